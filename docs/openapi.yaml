@@ -5319,6 +5319,14 @@ components:
           - finishing
           - ''
           description: Stage.
+        work_status:
+          type: string
+          enum:
+          - active
+          - halted
+          - finished
+          description: Status of the works. Halted or completed works emit nothing
+            in this record's whole period.
         method:
           type: string
           enum:
@@ -5593,6 +5601,14 @@ components:
           - finishing
           - ''
           description: Stage.
+        work_status:
+          type: string
+          enum:
+          - active
+          - halted
+          - finished
+          description: Status of the works. Halted or completed works emit nothing
+            in this record's whole period.
         method:
           type: string
           enum:
@@ -7324,6 +7340,14 @@ components:
           - finishing
           - ''
           description: Stage.
+        work_status:
+          type: string
+          enum:
+          - active
+          - halted
+          - finished
+          description: Status of the works. Halted or completed works emit nothing
+            in this record's whole period.
         method:
           type: string
           enum:

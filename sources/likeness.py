@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 from sources.text import folded
 
@@ -12,6 +13,18 @@ SIMILAR = 0.75
 EARTH_RADIUS_M = 6_371_008.8
 _NUMBERS = re.compile(r"[0-9]+|[一二三四五六七八九十]+(?=[期号标段区路])")
 _DIGITS = {numeral: str(value) for value, numeral in enumerate("一二三四五六七八九十", 1)}
+_PUNCTUATION = re.compile(r"[\W_]+")
+KEY_LENGTH = 200
+
+
+def match_key(text: str) -> str:
+    """Return a code or name without case, width, spaces and punctuation. Aliases store it, so it must not change."""
+    return _PUNCTUATION.sub("", unicodedata.normalize("NFKC", text).casefold())[:KEY_LENGTH]
+
+
+def number_groups(text: str) -> list[str]:
+    """Return the runs of digits in a text. They tell 1-12 from 11-2, which have the same `match_key`."""
+    return re.findall("[0-9]+", folded(text))
 
 
 def distance_m(one: Point, other: Point) -> float:
@@ -37,7 +50,7 @@ def name_similarity(one: str, other: str) -> float:
 def _spelled_alike(name: str) -> tuple[str, list[str]]:
     """Return a name without punctuation and with its numbers in digits, and also those numbers."""
     text = _NUMBERS.sub(lambda number: _DIGITS.get(number[0], number[0]), folded(name))
-    return re.sub(r"[\W_]+", "", text), _NUMBERS.findall(text)
+    return _PUNCTUATION.sub("", text), _NUMBERS.findall(text)
 
 
 def _pairs(text: str) -> set[str]:

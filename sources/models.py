@@ -9,12 +9,14 @@ from sources.filings import Inspection, Monitoring
 from sources.importing.models import ImportJob, Mapping
 from sources.regions import Region
 from sources.review.models import OperatorLink, Removal
+from sources.sites.models import Alias, Site
 from sources.surveys import Construction, Road, Soil, Stockpile
 from sources.weather import Weather
 
 __all__ = [
     "Activity",
     "AddedChoice",
+    "Alias",
     "ApiToken",
     "Boundary",
     "Construction",
@@ -28,6 +30,7 @@ __all__ = [
     "Removal",
     "Road",
     "Role",
+    "Site",
     "Soil",
     "Stockpile",
     "User",

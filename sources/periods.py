@@ -1,8 +1,9 @@
-"""The periods that a record can stand for: a year, a quarter, a season or a month."""
+"""The periods that a record can stand for: a year, a quarter, a season, a month or a run of months."""
 
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import combinations
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
@@ -25,6 +26,11 @@ PARTS: dict[str, tuple[int, ...]] = {
     **{f"-{season}": months for season, months in SEASONS.items()},
     **{f"-{month:02}": (month,) for month in range(1, 13)},
 }
+RUNS: dict[str, tuple[int, ...]] = {
+    f"-{first:02}..{last:02}": tuple(range(first, last + 1))
+    for first, last in combinations(range(1, 13), 2)
+    if last - first < 11
+}
 PART_NAMES = {
     "": _("Whole year"),
     "Q1": _("First quarter"),
@@ -40,14 +46,28 @@ _PARTS_BY_SPELLING = {part.lower(): part for part in PARTS}
 @dataclass(frozen=True)
 class Period:
     year: int
-    part: str = ""
+    part: str = ""  # A key of `PARTS` or of `RUNS`.
 
     def __str__(self) -> str:
+        if self.part in RUNS:
+            return f"{self.year}-{self.months[0]:02}..{self.year}-{self.months[-1]:02}"
         return f"{self.year}{self.part}"
+
+    @classmethod
+    def of_run(cls, year: int, first: int, last: int) -> "Period":
+        """Return the period from one month to another, both included. Twelve months are the year."""
+        if first == last:
+            return cls(year, f"-{first:02}")
+        if (first, last) == (1, 12):
+            return cls(year)
+        part = f"-{first:02}..{last:02}"
+        if part not in RUNS:
+            raise ValueError(f"{year}{part}")
+        return cls(year, part)
 
     @property
     def months(self) -> tuple[int, ...]:
-        return PARTS[self.part]
+        return PARTS.get(self.part) or RUNS[self.part]
 
     @property
     def days(self) -> int:
@@ -59,8 +79,14 @@ class Period:
 
 @lru_cache(maxsize=4096)
 def parse_period(key: str) -> Period:
-    """Read `2024`, `2024Q2`, `2024-spring` or `2024-03`. Anything else is a ValueError."""
+    """Read `2024`, `2024Q2`, `2024-spring`, `2024-03` or `2024-01..2024-07`. Anything else is a ValueError."""
     match = re.fullmatch(r"([0-9]{4})(.*)", key.strip().lower())
-    if not match or match[2] not in _PARTS_BY_SPELLING or not FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
+    if not match or not FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
         raise ValueError(key)
-    return Period(int(match[1]), _PARTS_BY_SPELLING[match[2]])
+    year = int(match[1])
+    if match[2] in _PARTS_BY_SPELLING:
+        return Period(year, _PARTS_BY_SPELLING[match[2]])
+    run = re.fullmatch(rf"-(0[1-9]|1[0-2])\.\.{year}-(0[1-9]|1[0-2])", match[2])
+    if not run:
+        raise ValueError(key)
+    return Period.of_run(year, int(run[1]), int(run[2]))

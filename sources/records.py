@@ -1,5 +1,6 @@
 """The abstract model that every kind of record extends: dust surveys, other sources, inspections and monitoring."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from typing import Any, ClassVar, NamedTuple
@@ -18,9 +19,12 @@ from sources.fields import Entry, FieldValue, Listed, Text
 from sources.periods import parse_period
 from sources.regions import Region
 from sources.signals import records_changed
+from sources.sites.models import Site
 from sources.text import Label
 
 Faults = Iterator[tuple[str, str]]  # A field's name, and what is wrong there.
+_CODE_CHARACTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
+_GENERATED_CODE = re.compile(f"[A-Z]-[{_CODE_CHARACTERS}]{{8}}")
 _IN_THE_FUTURE = _("%(field)s: %(value)s lies in the future. Check the date.")
 
 
@@ -65,6 +69,16 @@ class Change(models.Model):
         abstract = True
 
 
+def is_generated(code: str) -> bool:
+    """Tell whether a code is one that `Record.new_code` made, which means nothing to a person."""
+    return bool(_GENERATED_CODE.fullmatch(code))
+
+
+def site_label(name: str, plant: str, address: str, code: str) -> str:
+    """Return what people call a site. Its code, which may be a random one, is the last resort."""
+    return name or plant or address or code
+
+
 class Record(models.Model):
     """The data of one site for one period. Forms, the API, imports and pages are derived from these declarations."""
 
@@ -79,8 +93,11 @@ class Record(models.Model):
     period_fields: ClassVar[tuple[str, ...]] = ("period",)  # The period is made from these fields.
     past_fields: ClassVar[tuple[str, ...]] = ()  # These days or months of observation cannot lie in the future.
     is_survey: ClassVar[bool] = False
+    may_cross_districts: ClassVar[bool] = False  # Whether a site can have records in two districts for one month.
     adjustments: tuple[str, ...] = ()  # These sentences say what the current edit changed beyond what was typed.
 
+    # A constraint would slow large imports, and `sources.identity` sets this in the same transaction.
+    site = models.ForeignKey(Site, models.PROTECT, related_name="+", editable=False, db_constraint=False)
     code = Text(_("Code"), 60, _("Leave it blank to have one made. A site keeps its code from year to year."))
     name = Text(_("Name"))
     district = models.ForeignKey(Region, models.PROTECT, related_name="+", verbose_name=_("District"), db_index=False)
@@ -94,7 +111,7 @@ class Record(models.Model):
     updated_at = models.DateTimeField(_("Last changed"), auto_now=True)
 
     objects: ClassVar[models.Manager[Any]] = models.Manager()
-    history = HistoricalRecords(inherit=True, bases=[Change], no_db_index=["created_by"])
+    history = HistoricalRecords(inherit=True, bases=[Change], no_db_index=["created_by", "site"])
 
     class Meta:
         abstract = True
@@ -107,7 +124,7 @@ class Record(models.Model):
         ]
 
     def __str__(self) -> str:
-        return self.name or self.code
+        return site_label(self.name, getattr(self, "plant", ""), getattr(self, "address", ""), self.code)
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         """Store the record unchecked, as a script may. The application uses `sources.saving`, which checks it first."""
@@ -156,12 +173,17 @@ class Record(models.Model):
         return parse_period(period)
 
     @classmethod
+    def site_kind(cls) -> str:
+        """Return the kind of site that these records belong to."""
+        return cls.kind
+
+    @classmethod
     def awaiting_review(cls, user: User) -> models.QuerySet:
         return restrict(cls.objects.filter(status=Status.SUBMITTED), user)
 
     @classmethod
     def new_code(cls) -> str:
-        return f"{cls.code_prefix}-{get_random_string(8, '23456789ABCDEFGHJKMNPQRSTUVWXYZ')}"
+        return f"{cls.code_prefix}-{get_random_string(8, _CODE_CHARACTERS)}"
 
     @property
     def mark(self) -> str:

@@ -1,6 +1,5 @@
 """Checks, stores and deletes records. Forms, the API, imports, review and the admin site all go through here."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
 from typing import Protocol, TypeVar
@@ -11,11 +10,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from sources import bulk, removals
+from sources import bulk, identity, removals
 from sources.access import User, may_see
 from sources.boundaries import Boundaries
 from sources.fields import Entry, RawValue
-from sources.periods import Period
 from sources.records import Door, Record, Status
 from sources.regions import Region, RegionTree
 from sources.signals import records_changed
@@ -89,13 +87,15 @@ def _columns(records: Sequence[Record], names: list[str]) -> dict[str, Sequence[
 
 
 def _add_overlaps(records: Sequence[Record], faults: FaultsByRecord) -> None:
+    """Find each record's site, and add a fault where the site has another record for one of its months."""
     identified = {
         index: record
         for index, record in enumerate(records)
-        if record.code
+        if (record.code or record.site_id)
         and (index not in faults or not faults[index].keys() & {"code", "district", *record.period_fields})
     }
-    for index, message in _overlaps(identified):
+    identity.find_sites(list(identified.values()))
+    for index, message in identity.overlaps(identified):
         faults.setdefault(index, {})[records[index].period_fields[0]] = message
 
 
@@ -128,30 +128,6 @@ def _own_faults(
     elif not may_see(user, record.district_id):
         faults["district"] = _("This district is outside your regions.")
     return faults
-
-
-def _overlaps(records: dict[int, Record]) -> Iterator[tuple[int, str]]:
-    """Yield a fault for each record that overlaps another of its site in time. A site is a kind, district and code."""
-    if not records:
-        return
-    model = type(next(iter(records.values())))
-    replaced = {record.pk for record in records.values()}
-    taken: dict[tuple[int, str], list[Period]] = defaultdict(list)
-    codes = bulk.among_texts({record.code for record in records.values()})
-    for pk, district_id, code, period in model.objects.filter(code__in=codes).values_list(
-        "pk", "district", "code", "period"
-    ):
-        if pk not in replaced:
-            taken[district_id, code].append(model.parse_span(period))
-    for index, record in records.items():
-        span = record.span
-        others = taken[record.district_id, record.code]
-        other = next(filter(span.overlaps, others), None) if others else None
-        if other:
-            message = _("Site %(code)s already has a record for %(other)s, which overlaps this period.")
-            yield index, message % {"code": record.code, "other": other}
-        else:
-            others.append(span)
 
 
 def lock_regions(region_ids: set[int]) -> None:
@@ -189,6 +165,7 @@ def save(records: Sequence[Record], user: User | None, door: Door, comment: str 
         for record in records:
             record.stamp()
             record.updated_at = now
+        identity.store_sites(records)
         removals.follow(changed, user, door)
         action = "+" if door == Door.RESTORE else "~"
         for batch in in_chunks(changed, BATCH):

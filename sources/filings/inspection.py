@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from sources.fields import Choice, Choices, Month, Quantity, Text
 from sources.filings.checklist import EQUIPMENT, GROUPS, MEASURES, REQUIREMENTS, complying, measures_of
 from sources.records import Faults, Record, Section
+from sources.surveys.construction import Construction
 
 SITE_TYPES = {"building": _("Building site"), "municipal": _("Municipal or demolition site")}
 
@@ -45,6 +46,10 @@ class Inspection(Record):
 
     class Meta(Record.Meta):
         verbose_name = verbose_name_plural = _("Tax inspections")
+
+    @classmethod
+    def site_kind(cls) -> str:
+        return Construction.kind
 
     def shown(self, name: str) -> str:
         if name == "requirements_met":  # These are whole sentences, so each gets a line.

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from sources.fields import Choice, Day, Quantity, Text
 from sources.records import Faults, Record, Section
-from sources.surveys.construction import STAGES
+from sources.surveys.construction import STAGES, Construction
 
 
 @dataclass(frozen=True)
@@ -108,6 +108,10 @@ class Monitoring(Record):
 
     class Meta(Record.Meta):
         verbose_name = verbose_name_plural = _("Flux monitoring")
+
+    @classmethod
+    def site_kind(cls) -> str:
+        return Construction.kind
 
     @staticmethod
     def parse_span(period: str) -> Days:

@@ -22,6 +22,7 @@ STAGES = {
     "structure": _("Main structure"),
     "finishing": _("Finishing"),
 }
+WORK_STATUSES = {"active": _("Under way"), "halted": _("Halted"), "finished": _("Completed")}
 MEASURES = {
     "paving_watering": _("Paving and watering"),
     "fine_net": _("Dust net with 0.5 mm strands"),
@@ -55,7 +56,7 @@ class Construction(Survey):
     sections = (
         IDENTITY,
         Section(_("Location"), ("address", "zone", *location_fields, "geometry")),
-        Section(_("The works"), ("work_type", "stage", "method")),
+        Section(_("The works"), ("work_type", "stage", "work_status", "method")),
         Section(_("Area"), ("planned_area_m2", "started_area_m2", "completed_area_m2", "floor_area_m2", "plot_ratio")),
         Section(_("Site surface and wind"), REFINED_INPUTS),
         CONTROLS,
@@ -76,6 +77,12 @@ class Construction(Survey):
     lat = Latitude(_("Latitude"))
     work_type = Choice(_("Type of works"), WORK_TYPES)
     stage = Choice(_("Stage"), STAGES)
+    work_status = Choice(
+        _("Status of the works"),
+        WORK_STATUSES,
+        _("Halted or completed works emit nothing in this record's whole period."),
+        default="active",
+    )
     method = Choice(_("Method"), METHODS, default="overall")
     planned_area_m2 = Quantity(
         _("Planned site area"), "m²", _("Ground area. Used if the started area is blank."), most=1e10

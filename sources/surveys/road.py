@@ -38,6 +38,7 @@ class Road(Survey):
     kind = "road"
     short_name = _("Roads")
     code_prefix = "R"
+    may_cross_districts = True
     class_fields = ("surface", "road_type")
     location_fields = ("start_lon", "start_lat", "end_lon", "end_lat")
     growing = ("traffic_per_hour",)

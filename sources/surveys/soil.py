@@ -46,6 +46,7 @@ class Soil(Survey):
     kind = "soil"
     short_name = _("Soil")
     code_prefix = "S"
+    may_cross_districts = True
     class_fields = ("land_use", "texture")
     location_fields = ("west", "south", "east", "north")
     growing = ("area_m2",)

@@ -1,0 +1,44 @@
+"""A site, and the codes and names by which it has been known."""
+
+from django.db import models
+from django.urls import reverse
+
+from sources.regions import Region
+
+
+class Site(models.Model):
+    """The identity that a site's records share. It outlives their code, name and district.
+
+    It holds none of those, since a user may see only the records in their own regions.
+    """
+
+    kind = models.CharField(max_length=20)  # The `site_kind` of its records.
+    merged_into = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+", db_index=False)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("site", args=[self.pk])
+
+
+class Alias(models.Model):
+    """A code and name that a site has had in a district. Its present ones are among them."""
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="aliases", db_constraint=False)
+    kind = models.CharField(max_length=20)  # The site's kind, so that matching needs no join.
+    district = models.ForeignKey(Region, models.CASCADE, related_name="+", db_constraint=False, db_index=False)
+    code = models.CharField(max_length=60)
+    name = models.CharField(max_length=200)
+    # These are made by `sources.likeness.match_key`.
+    code_key = models.CharField(max_length=200)
+    name_key = models.CharField(max_length=200)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["code_key"], name="alias_code"),
+            models.Index(fields=["name_key"], name="alias_name"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.name}".strip()
