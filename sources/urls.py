@@ -4,7 +4,7 @@ from django.urls import include, path
 
 import sources.url_converters  # noqa: F401  It registers the converters.
 from sources.importing import views as imports
-from sources.views import lists, printing, records, regions, weather
+from sources.views import lists, printing, records, regions, sites, weather
 
 urlpatterns = [
     path("", include("sources.accounts.urls")),
@@ -13,6 +13,7 @@ urlpatterns = [
     path("regions/<int:pk>/", regions.edit, name="region-edit"),
     path("regions/<int:pk>/delete/", regions.delete, name="region-delete"),
     path("weather/", weather.index, name="weather"),
+    path("sites/<int:pk>/", sites.detail, name="site"),
     path("imports/", imports.index, name="imports"),
     path("imports/<int:pk>/", imports.detail, name="import"),
     path("imports/<int:pk>/undo/", imports.undo, name="import-undo"),
