@@ -37,6 +37,7 @@ class ImportJob(models.Model):
     plan = models.JSONField(default=dict)
     report = models.JSONField(default=dict)  # What the last pass found, for the page.
     undo = models.JSONField(default=list, encoder=DjangoJSONEncoder)
+    undo_columns = models.JSONField(default=list)  # What it changed in the bureau's own columns.
     # The districts of the records that it stored. A manager of all of them may undo it.
     districts = models.ManyToManyField("sources.Region", related_name="+")
     undone_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")

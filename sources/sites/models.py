@@ -1,4 +1,4 @@
-"""A site, and the codes and names by which it has been known."""
+"""A site, the codes and names by which it has been known, and the columns that a bureau keeps on it."""
 
 from django.db import models
 from django.urls import reverse
@@ -14,6 +14,9 @@ class Site(models.Model):
 
     kind = models.CharField(max_length=20)  # The `site_kind` of its records.
     merged_into = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+", db_index=False)
+    # Its texts in the bureau's own columns by `OwnColumn.key`, and the month of the latest ledger that gave any.
+    columns = models.JSONField(default=dict, db_default={})
+    columns_month = models.CharField(max_length=7, default="", db_default="")
 
     def __str__(self) -> str:
         return f"{self.kind} {self.pk}"
@@ -42,3 +45,20 @@ class Alias(models.Model):
 
     def __str__(self) -> str:
         return f"{self.code} {self.name}".strip()
+
+
+class OwnColumn(models.Model):
+    """A column that a bureau keeps on one kind of site, such as a contact. No calculation reads it."""
+
+    kind = models.CharField(max_length=20)
+    name = models.CharField(max_length=60)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["kind", "name"], name="own_column_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def key(self) -> str:
+        return f"own_{self.pk}"
