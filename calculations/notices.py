@@ -19,6 +19,8 @@ MESSAGES = {
     "cold_climate": _("The annual mean temperature is below −1.7 °C, and was taken as −1.7 °C."),
     "season_climate": _("The season's climate stands in for the year's, which can overstate a dry season."),
     "not_building": _("The construction dates lie outside this period, so the result is 0."),
+    "halted": _("The works are halted in this period, so they emit no construction dust."),
+    "finished": _("The works were completed before this period, so they emit no construction dust."),
     "dates_disagree": _("The typed months or hours are more than the construction dates leave in this period."),
     "hauled_differs": _("Truck trips × load was used. It differs from the typed material handled."),
     "daily_means": _("The weather has no peak winds. Daily means stand in, which understates wind erosion."),

@@ -179,8 +179,14 @@ class PeriodKey(Text):
         try:
             return str(parse_period(folded(super().parse(raw))))
         except ValueError:
-            message = _("“%(value)s” is not a period. Write 2024, 2024Q2, 2024-spring or 2024-03.")
+            message = _("“%(value)s” is not a period. Write 2024, 2024Q2, 2024-spring, 2024-03 or 2024-01..2024-07.")
             raise ValidationError(message % {"value": quoted(raw)}) from None
+
+    def display(self, value: str | None) -> str:
+        try:
+            return parse_period(value or "").label
+        except ValueError:
+            return value or ""
 
 
 class Month(PeriodKey):

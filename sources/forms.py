@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from sources import fields, locations, saving
 from sources.access import User, may_see, scope_of
 from sources.fields import FieldValue, RawValue
-from sources.periods import PART_NAMES, parse_period
+from sources.periods import PART_NAMES, RUNS, parse_period, run_name
 from sources.records import Record
 from sources.regions import Region, RegionTree
 from sources.text import Label, number_text
@@ -80,14 +80,15 @@ class PeriodInput(forms.MultiWidget):
 
     def __init__(self) -> None:
         year = forms.TextInput({"inputmode": "numeric", "class": "form-control", "aria-label": _("Year")})
-        part = forms.Select({"class": "form-select", "aria-label": _("Part of the year")}, PART_NAMES.items())
+        runs = (_("A run of months"), [(part, run_name(part)) for part in RUNS])
+        part = forms.Select({"class": "form-select", "aria-label": _("Part of the year")}, [*PART_NAMES.items(), runs])
         super().__init__({"year": year, "part": part})
 
     def decompress(self, value: str | None) -> list[str]:
         try:
             period = parse_period(value or "")
         except ValueError:
-            part = next((part for part in PART_NAMES if part and str(value).endswith(part)), "")
+            part = next((part for part in (*PART_NAMES, *RUNS) if part and str(value).endswith(part)), "")
             return [(value or "").removesuffix(part), part]
         return [str(period.year), period.part]
 

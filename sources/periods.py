@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
 
-from django.utils.dates import MONTHS
+from django.utils.dates import MONTHS, MONTHS_3
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 # The guideline's year has 365 days, leap year or not.
@@ -43,6 +44,14 @@ PART_NAMES = {
 _PARTS_BY_SPELLING = {part.lower(): part for part in PARTS}
 
 
+def run_name(part: str) -> str:
+    """Name a key of `RUNS`, as in Jan–Jul."""
+    first, *_between, last = RUNS[part]
+    if (get_language() or "zh").startswith("zh"):
+        return f"{first}–{last}月"
+    return f"{MONTHS_3[first].title()}–{MONTHS_3[last].title()}"
+
+
 @dataclass(frozen=True)
 class Period:
     year: int
@@ -70,6 +79,13 @@ class Period:
         return PARTS.get(self.part) or RUNS[self.part]
 
     @property
+    def label(self) -> str:
+        """The period as pages show it: a run of months in words, and any other by its key."""
+        if self.part not in RUNS:
+            return str(self)
+        return gettext("%(months)s %(year)s") % {"months": run_name(self.part), "year": self.year}
+
+    @property
     def days(self) -> int:
         return sum(MONTH_DAYS[month - 1] for month in self.months)
 
@@ -79,14 +95,17 @@ class Period:
 
 @lru_cache(maxsize=4096)
 def parse_period(key: str) -> Period:
-    """Read `2024`, `2024Q2`, `2024-spring`, `2024-03` or `2024-01..2024-07`. Anything else is a ValueError."""
+    """Read `2024`, `2024Q2`, `2024-spring`, `2024-03` or `2024-01..2024-07`. Anything else is a ValueError.
+
+    A run may leave out its second year, as a form's two inputs do: `2024-01..07`.
+    """
     match = re.fullmatch(r"([0-9]{4})(.*)", key.strip().lower())
     if not match or not FIRST_YEAR <= int(match[1]) <= LAST_YEAR:
         raise ValueError(key)
     year = int(match[1])
     if match[2] in _PARTS_BY_SPELLING:
         return Period(year, _PARTS_BY_SPELLING[match[2]])
-    run = re.fullmatch(rf"-(0[1-9]|1[0-2])\.\.{year}-(0[1-9]|1[0-2])", match[2])
+    run = re.fullmatch(rf"-(0[1-9]|1[0-2])\.\.(?:{year}-)?(0[1-9]|1[0-2])", match[2])
     if not run:
         raise ValueError(key)
     return Period.of_run(year, int(run[1]), int(run[2]))

@@ -6,13 +6,14 @@ import numpy as np
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.batch import Batch
+from calculations.batch import Batch, Mask
 from calculations.controls import CONTROLLED, efficiency
-from calculations.estimators.description import Calculation, Method
+from calculations.estimators.description import Calculation, Method, chosen_methods
 from calculations.input_candidates import InputCandidate
 from calculations.methods import Array, construction
 from calculations.trace import CalculationTrace, Formula, ProcessEmission
 from sources.surveys.base import EFFICIENCIES
+from sources.surveys.construction import RESTING, WORK_STATUSES
 
 GROUND_AREA = Formula("A", _("Ground area"), "m²", "{F} / {R}")
 LOCAL_FACTOR = Formula("E", _("Emission factor"), "t/(m²·month)", construction.OVERALL_FACTOR, "12")
@@ -24,6 +25,36 @@ REFINED_PM10_FACTOR = Formula(
 )
 REFINED_FACTOR = Formula("E", _("Emission factor"), "t/(m²·h)", "{E10} × {r} / {r10}" + CONTROLLED, "14")
 REFINED_EMITTED = replace(EMITTED, equation="13")
+NOTHING_EMITTED = Formula("W", _("Emitted, with no day of work"), "t", "0")
+AT_REST = "at_rest"  # The estimator of halted and completed works, whichever method they have chosen.
+
+
+def choose_estimators(batch: Batch) -> np.ndarray:
+    return np.where(is_at_rest(batch), AT_REST, chosen_methods(batch))
+
+
+def is_at_rest(batch: Batch) -> Mask:
+    return np.isin(batch["work_status"], RESTING)
+
+
+def at_rest(trace: CalculationTrace) -> None:
+    """Every method multiplies by the time worked, so works that stand still need no other input."""
+    batch = trace.batch
+
+    def origin(index: int) -> str:
+        status = WORK_STATUSES[batch["work_status"][index]]
+        return gettext("Record: the status of the works is “%(status)s” in this period") % {"status": status}
+
+    trace.choose("dw", _("Days of work"), "days", [InputCandidate(np.zeros(trace.size), origin)], "failed")
+    nothing = trace.apply(NOTHING_EMITTED, np.zeros((3, trace.size)))
+    for status in RESTING:
+        trace.warn(status, batch["work_status"] == status)
+    trace.measures_counted.append(batch.measures)
+    trace.parts.append(
+        ProcessEmission(
+            batch["work_type"], batch["stage"], nothing, LOCAL_FACTOR.unit, nothing, nothing, batch.month_days
+        )
+    )
 
 
 def overall(trace: CalculationTrace) -> None:
@@ -153,6 +184,8 @@ LOCAL = Method(
 CALCULATION = Calculation(
     methods=(OVERALL, REFINED, LOCAL),
     activity_symbol="A",
+    choose_estimators=choose_estimators,
+    other_estimators={AT_REST: at_rest},
     distributions={
         "empirical_factor": ("factor.construction.factor", "equation.construction.E10"),
         "measured_factor": ("factor.construction.local",),
@@ -175,6 +208,7 @@ CALCULATION = Calculation(
         ),
         "weather": ("record.construction.wind_ms",),
     },
+    exact=("derived.construction.dw",),
     stands_for={"T": "record.construction.active_months"},
     factor_copies={"r10": ("r", 1)},
     most_a_day={"active_months": 1 / 30, "working_hours": 24},

@@ -3,7 +3,7 @@
 import numpy as np
 
 from calculations.batch import Batch
-from calculations.estimators.construction import possible_days
+from calculations.estimators.construction import is_at_rest, possible_days
 from calculations.methods import Array
 
 DAYS_IN_AN_ACTIVE_MONTH = 30  # As the guideline counts them.
@@ -12,7 +12,7 @@ DAYS_IN_AN_ACTIVE_MONTH = 30  # As the guideline counts them.
 def year_share(batch: Batch) -> Array:
     """A construction site pays while it works, and any other source throughout its record's period."""
     if batch.model.kind == "construction":
-        return _working_days(batch) / 365
+        return np.where(is_at_rest(batch), 0, _working_days(batch)) / 365
     return batch.month_days.sum(axis=0) / 365
 
 

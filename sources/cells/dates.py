@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from sources.cells import plain, squeezed
 from sources.cells.values import CellValue
+from sources.periods import parse_period
 from sources.text import folded
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -23,6 +24,8 @@ _TIME = re.compile(
 )
 _YEAR_FIRST = re.compile(r"([0-9]{4})\s*[-/.年 ]\s*([0-9]{1,2})\s*(?:月|(?:[-/.月 ]\s*([0-9]{1,2})\s*[日号.]?))?")
 _COMPACT = re.compile(r"([0-9]{4})([0-9]{2})(?:([0-9]{2})(?:([0-9]{2})([0-9]{2})?(?:[0-9]{2})?)?)?")
+_RUN_END = r"(?:((?:19|20|21)[0-9]{2})(?:年度?|[-/.])?)?([0-9]{1,2}|[a-z]{3,9})(?:月份?)?"
+_RUN = re.compile(rf"{_RUN_END}(?:\.\.|[-~—–−至到]+|to){_RUN_END}")
 _YEAR_LAST = re.compile(r"([0-9]{1,2})[-/.]([0-9]{1,2})[-/.]([0-9]{4})")
 
 
@@ -137,6 +140,9 @@ def _period_key(cell: CellValue, year: str) -> str:
         if day.day == 1:
             return f"{day.year}-{day.month:02}"
         return plain(cell)
+    run = _run_key(text, year)
+    if run:
+        return run
     short = re.fullmatch(r"([a-z]{3})-([0-9]{2})", text)  # Excel may have saved that date as Mar-24.
     if short:
         text = f"{short[1]}20{short[2]}"
@@ -150,9 +156,41 @@ def _period_key(cell: CellValue, year: str) -> str:
     return _key_within(year, text) or plain(cell)
 
 
+def _in_digits(text: str) -> str:
+    return re.sub("十[一二]?|[一二三四五六七八九]", lambda word: str(_NUMERALS[word[0]]), text)
+
+
+def _run_key(text: str, year: str) -> str | None:
+    """Return the key of a run of months in one year, such as 2024年1-7月, 2024.1-2024.7 or Jan-Jul 2024."""
+    text = _in_digits(text)
+    year_last = re.fullmatch(r"([a-z].*[a-z]),?([0-9]{4})", text)
+    if year_last:
+        text, year = year_last.groups()
+    run = _RUN.fullmatch(text)
+    if not run:
+        return None
+    first_year, first, last_year, last = run.groups()
+    looks_like_a_day = first.isdigit() and not last_year and re.fullmatch(r"[0-9]+([-/.][0-9]+)+", text)
+    if looks_like_a_day or first.isdigit() != last.isdigit():  # 2024-1-7 is the seventh of January.
+        return None
+    year = first_year or last_year or year
+    if last_year not in (None, year):
+        return None
+    try:
+        return str(parse_period(f"{year}-{_month_number(first):02}..{_month_number(last):02}"))
+    except ValueError:
+        return None
+
+
+def _month_number(word: str) -> int:
+    if word.isdigit():
+        return int(word)
+    return _MONTHS.index(word[:3]) + 1
+
+
 def _key_within(year: str, text: str) -> str | None:
     """Return the key of the part of a year that a text names: the whole, a quarter, a month or a season."""
-    text = re.sub("十[一二]?|[一二三四五六七八九]", lambda word: str(_NUMERALS[word[0]]), text)
+    text = _in_digits(text)
     if text in ("", "全", "全年", "1-12月", "year", "wholeyear"):
         return year
     quarter = re.fullmatch(r"q([1-4])|第?([1-4])(?:季度?|q)", text)

@@ -71,7 +71,7 @@ def _help(key: str, field: models.Field, resource: TableResource) -> str:
     if key in ("district", "parent"):
         lines.append(_("A region's code or name."))
     elif key == "period":
-        lines.append(_("Such as 2024, 2024Q2, 2024-spring or 2024-03."))
+        lines.append(_("Such as 2024, 2024Q2, 2024-spring, 2024-03 or 2024-01..2024-07."))
     elif isinstance(field, fields.Day):
         lines.append(_("Such as 2024-03-05."))
     elif isinstance(field, fields.Listed):

@@ -23,6 +23,7 @@ STAGES = {
     "finishing": _("Finishing"),
 }
 WORK_STATUSES = {"active": _("Under way"), "halted": _("Halted"), "finished": _("Completed")}
+RESTING = ("halted", "finished")  # Works with these statuses emit no construction dust.
 MEASURES = {
     "paving_watering": _("Paving and watering"),
     "fine_net": _("Dust net with 0.5 mm strands"),

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from django import forms, template
 
+from sources.periods import parse_period
 from sources.records import Record
 
 register = template.Library()
@@ -49,6 +50,15 @@ def percent(share: float | None) -> str:
     if 0 < share < 0.0005:
         return "<0.1%"
     return f"{share:.1%}"
+
+
+@register.filter
+def period(key: str) -> str:
+    """Write a run of months in words. Any other period, such as a sampling period's days, stays as it is."""
+    try:
+        return parse_period(str(key)).label
+    except ValueError:
+        return key
 
 
 @register.filter

@@ -22,8 +22,11 @@ function show(input, value) {
 
 const valueOf = (input) => (rounded.get(input)?.text === input.value ? rounded.get(input).value : input.value);
 
+// A run of months is "-01..07" in the list, and "2024-01..2024-07" as a key.
+const periodKey = () => year.value.trim() + partOfYear.value.replace("..", () => `..${year.value.trim()}-`);
+
 function read(name) {
-  if (name === "period") return year.value.trim() + partOfYear.value;
+  if (name === "period") return periodKey();
   const given = inputsOf(name).filter((input) => input.type !== "checkbox" || input.checked);
   return given.map(valueOf).sort().join(";");
 }
@@ -37,8 +40,9 @@ export function fill(values) {
       else show(input, value);
     }
   }
-  partOfYear.value = [...partOfYear.options].find(({ value }) => value && values.period.endsWith(value))?.value ?? "";
-  year.value = values.period.slice(0, values.period.length - partOfYear.value.length);
+  const period = values.period.replace(/\.\..*-(\d\d)$/, "..$1");
+  partOfYear.value = [...partOfYear.options].find(({ value }) => value && period.endsWith(value))?.value ?? "";
+  year.value = period.slice(0, period.length - partOfYear.value.length);
 }
 
 // Gives back the messages that have no field to stand at.

@@ -31,6 +31,7 @@ METHODS = [
     ("stockpile", {"method": "handbook", "footprint_m2": 500, "yard_type": "closed", "plant": "Plant"}),
 ]
 PERIODS = ["2024", "2024Q1", "2024Q2", "2024Q3", "2024-01", "2024-02", "2024-04", "2024-winter", "2024-summer"]
+PERIODS += ["2024-01..2024-07", "2024-08..2024-12", "2024-03..2024-05", "2024-11..2024-12"]
 DISTRICTS = ["450102", "450103", "450100", "450102101", "GXQ"]
 PLACES = {
     "soil": {"west": 108.3, "south": 22.8, "east": 108.31, "north": 22.81},
@@ -85,6 +86,8 @@ def small_inventories(draw):
     for number in range(draw(st.integers(1, 10))):
         kind, values = draw(st.sampled_from(shared))
         district, period = draw(st.sampled_from(districts)), draw(st.sampled_from(PERIODS))
+        if kind == "construction":
+            values = values | {"work_status": draw(st.sampled_from(["active", "active", "halted", "finished"]))}
         months = {(kind, district, month) for month in parse_period(period).months}
         code = f"S{number}" if months & taken else "A"  # One site has as many of the periods as fit together.
         taken |= months

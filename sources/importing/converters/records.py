@@ -19,7 +19,10 @@ from sources.fields import RawValue
 from sources.geometry import Geometry
 from sources.importing.converters.base import Converter, ImportRow
 from sources.importing.converters.periods import quarter_of
+from sources.importing.converters.plain_columns import Reader
 from sources.importing.converters.totals import without_totals
+from sources.importing.converters.work_statuses import STATUS, UndatedStatuses, status_if_known
+from sources.importing.matching import Match
 from sources.importing.plan import BLANK, Question
 from sources.periods import MONTH_DAYS, parse_period
 from sources.regions import Region
@@ -54,6 +57,20 @@ class RecordConverter(Converter):
     def boundaries(self) -> Boundaries:
         return Boundaries(self.resource.tree)
 
+    @cached_property
+    def undated(self) -> UndatedStatuses:
+        return UndatedStatuses()
+
+    @property
+    def is_ledger(self) -> bool:
+        """Whether the whole file holds from a month, which then dates its statuses."""
+        return False
+
+    def reader(self, match: Match) -> Reader:
+        if match.target == STATUS and "period" not in self.columns and not self.is_ledger:
+            return status_if_known
+        return super().reader(match)
+
     def lacking(self) -> list[str]:
         located = any(key == "geometry" or key.endswith("lonlat") or key == self.pairs[0][0] for key in self.columns)
         given = {
@@ -67,18 +84,22 @@ class RecordConverter(Converter):
         if "efficiency" in values:
             lone = values.pop("efficiency")
             values.update({name: lone for name in EFFICIENCIES if values.get(name) is None})
+        settled = ["district", "period"]
+        if STATUS in self.columns and values.get("period") is None and not self.is_ledger:
+            self.undated.take_from(line)
+            settled.append(STATUS)
         line.attempt("period", lambda: self.period(values.get("period"), values.pop("year", None)))
         for name in self.yearly:
             line.attempt(name, partial(self.of_period, name, values))
         self.read_location(line)
         self.read_shape(line)
         line.attempt("district", lambda: self.district(values))
-        settled = ["district", "period"]
         if "controls" in self.resource.file_values.names and self.says_no_measures(line):
             settled.append("controls")
         self.resource.file_values.fill(values, but=settled)
 
     def gather(self, lines: list[ImportRow]) -> list[ImportRow]:
+        self.notes += self.undated.notes()
         return without_totals(self, lines)
 
     def says_no_measures(self, line: ImportRow) -> bool:
