@@ -22,6 +22,7 @@ from sources import fields
 from sources.climate import WeatherYear
 from sources.fields import FieldValue
 from sources.periods import MONTH_DAYS, parse_period
+from sources.records import site_label
 from sources.regions import RegionTree
 from sources.surveys import Survey
 
@@ -44,6 +45,8 @@ def column_names(model: type[Survey]) -> list[str]:
         "period",
         *inputs,
         *model.entries().keys() & {"plant"},
+        "address",
+        "site_id",
     ]
 
 
@@ -123,6 +126,12 @@ class Batch:
 
     def mapped(self, name: str, meanings: dict[str, str]) -> list[str]:
         return list(map(meanings.get, self[name], repeat("")))
+
+    @property
+    def labels(self) -> list[str]:
+        """Return what people call each record's site."""
+        plants = self.columns.get("plant", repeat(""))
+        return list(map(site_label, self["name"], plants, self["address"], self["code"]))
 
     @property
     def measures(self) -> list[tuple[str, ...]]:

@@ -46,6 +46,8 @@ class ResultRow(Placed):
 
     code = models.CharField(max_length=60)
     name = models.CharField(max_length=200)
+    site_id = models.BigIntegerField(default=0)
+    label = models.CharField(max_length=200, default="")  # As `sources.records.site_label` gives it.
     period = models.CharField(max_length=20)
     revision = models.PositiveIntegerField()  # The revision of the record that was computed.
     basis = models.CharField(max_length=16)  # The digest from `calculations.fingerprint`.
@@ -68,7 +70,10 @@ class ResultRow(Placed):
 class Result(ResultRow):
     class Meta:
         constraints = [models.UniqueConstraint(fields=["kind", "record_id"], name="result_once")]
-        indexes = [models.Index(fields=["year", "district", "kind"], name="result_year_district")]
+        indexes = [
+            models.Index(fields=["year", "district", "kind"], name="result_year_district"),
+            models.Index(fields=["site_id"], name="result_site"),
+        ]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.code} {self.period}"

@@ -1,5 +1,7 @@
 """The API route that answers with an inventory's rows."""
 
+from collections.abc import Sequence
+
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
 from rest_framework.response import Response
@@ -9,6 +11,7 @@ from calculations.pollutants import POLLUTANTS, TONNES
 from reports.forms import SCOPES, SelectionForm
 from reports.inventory import Inventory, open_inventory
 from reports.inventory.rows import Tonnes
+from reports.inventory.site_pages import page_of_sites
 from reports.sectors import api as sectors
 from reports.tables import BREAKDOWNS, values_of
 from sources.api.authentication import ApiRequest
@@ -44,6 +47,9 @@ class InventoryRowSerializer(TotalSerializer):
     method = serializers.CharField(required=False)
     status = serializers.CharField(required=False)
     record_id = serializers.IntegerField(required=False)
+    label = serializers.CharField(required=False, help_text="A site's name, or else its plant, address or code.")
+    records = serializers.IntegerField(required=False)
+    site_id = serializers.IntegerField(required=False)
 
 
 class InventorySerializer(serializers.Serializer):
@@ -72,7 +78,7 @@ class InventoryView(APIView):
             OpenApiParameter("region", description="A region's code or name."),
             OpenApiParameter("level", enum=list(LEVELS), default="district"),
             OpenApiParameter("approved_only", bool),
-            OpenApiParameter("cursor", description="Only by=record has pages."),
+            OpenApiParameter("cursor", description="Only by=record and by=site have pages."),
             OpenApiParameter("page_size", int),
         ],
         responses=InventorySerializer,
@@ -85,6 +91,7 @@ class InventoryView(APIView):
             raise serializers.ValidationError(errors)
         by = form.cleaned_data["by"]
         following = None
+        rows: Sequence[Tonnes]
         with open_inventory(form.selection(), request.user) as inventory:
             if inventory.selection.scope == "all":
                 return Response(sectors.answer(inventory, by, request))
@@ -93,6 +100,9 @@ class InventoryView(APIView):
                 page = cursor.paginate_queryset(inventory.records(), request) or []
                 rows = [inventory.describe(row) for row in page]
                 following = cursor.get_next_link()
+            elif by == "site":
+                site_ids, following = page_of_sites([inventory.results], request)
+                rows = inventory.by_site(site_ids)
             else:
                 rows = list(BREAKDOWNS[by].rows(inventory))
             answer = {

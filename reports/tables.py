@@ -11,7 +11,16 @@ from calculations import categories
 from calculations.pollutants import POLLUTANTS, TONNES
 from reports import districts
 from reports.inventory import Inventory
-from reports.inventory.rows import CategoryKeys, DistrictLabel, MonthRow, PlantDetails, RecordRow, SeasonRow, Tonnes
+from reports.inventory.rows import (
+    CategoryKeys,
+    DistrictLabel,
+    MonthRow,
+    PlantDetails,
+    RecordRow,
+    SeasonRow,
+    SiteRow,
+    Tonnes,
+)
 from sources.cells.values import OutputValue
 from sources.periods import SEASON_NAMES
 from sources.surveys import SURVEYS, stockpile
@@ -46,7 +55,11 @@ def _plant_names(row: PlantDetails) -> list[Label]:
 
 
 def _record_names(row: RecordRow) -> list[Label]:
-    return [row["name"] or row["code"], kind_name(row["kind"]), row["district_name"], row["period"]]
+    return [row["label"], kind_name(row["kind"]), row["district_name"], row["period"]]
+
+
+def _site_names(row: SiteRow) -> list[Label]:
+    return [row["label"], kind_name(row["kind"]), row["district_name"]]
 
 
 def _category_names(row: CategoryKeys) -> list[Label]:
@@ -92,6 +105,14 @@ BREAKDOWNS: dict[str, Breakdown[Any]] = {
         (_("Plant"), _("District"), _("Method")),
         _plant_names,
         tuple(f"{name}_{part}_t" for part in ("generated", "removed") for name in POLLUTANTS),
+    ),
+    "site": Breakdown(
+        _("By site"),
+        Inventory.by_site,
+        ("kind", "code", "name", "district"),
+        (_("Name"), _("Source class"), _("District")),
+        _site_names,
+        ("label", "records", "site_id"),
     ),
     "record": Breakdown(
         _("By record"),

@@ -1,5 +1,6 @@
 """The home page, and the inventory's page and files."""
 
+from collections.abc import Sequence
 from typing import IO, TypedDict
 
 from django.core.paginator import Paginator
@@ -84,12 +85,17 @@ def inventory_page(request: UserRequest) -> HttpResponse:
     if by == "plant":
         return _plants(request, form)
     breakdown = BREAKDOWNS[by]
+    rows: Sequence[Tonnes]
     with open_inventory(form.selection(), request.user) as inventory:
         if by == "record":
             largest_first = inventory.records().order_by("-pm10_t", "kind", "record_id")
             page = Paginator(largest_first, PAGE_SIZE).get_page(request.GET.get("page"))
             context["page"] = page
             rows = [inventory.describe(row) for row in page]
+        elif by == "site":
+            page = Paginator(inventory.ranked_sites(), PAGE_SIZE).get_page(request.GET.get("page"))
+            context["page"] = page
+            rows = sorted(inventory.by_site([row["site_id"] for row in page]), key=lambda row: -row["pm10_t"])
         else:
             rows = list(breakdown.rows(inventory))
         context["rows"] = [(row, breakdown.names(row), _tonnes_with_shares(inventory, row)) for row in rows]

@@ -15,6 +15,8 @@ class ActivityRow(models.Model):
     status = models.CharField(max_length=20)
     code = models.CharField(max_length=60)
     name = models.CharField(max_length=200)
+    site_id = models.BigIntegerField(default=0)
+    label = models.CharField(max_length=200, default="")  # As `sources.records.site_label` gives it.
     period = models.CharField(max_length=20)
     sector = models.CharField(max_length=40)
     process = models.CharField(max_length=100)

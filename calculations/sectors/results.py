@@ -39,6 +39,8 @@ def _result(record: Activity, own_factors: OwnFactors) -> ActivityResult:
         record_id=record.pk,
         **{name: getattr(record, name) for name in COPIED},
         **{f"{pollutant}_t": term.tonnes for pollutant, term in found.terms.items()},
+        site_id=record.site_id,
+        label=str(record),
         lon=lon,
         lat=lat,
         basis=activity_fingerprint(),

@@ -145,7 +145,7 @@ def inventory_page(request: UserRequest) -> HttpResponse:
     with open_inventory(form.selection(), request.user) as inventory:
         sources = AllSources(inventory)
         all_rows: Any = AllRecords(sources) if by == "record" else list(tables.rows(sources, by))
-        page_size = PAGE_SIZE if by in ("record", "plant") else 500
+        page_size = PAGE_SIZE if by in ("record", "site", "plant") else 500
         page = Paginator(all_rows, page_size).get_page(request.GET.get("page"))
         rows = []
         for row in page:

@@ -13,7 +13,7 @@ from calculations.batch import Batch
 from calculations.estimators import estimate
 from calculations.factors import overlay
 from calculations.models import MONTH_TONNES, Emission, Result, ResultRow, Tally
-from calculations.pollutants import TONNES, UNCONTROLLED
+from calculations.pollutants import TONNES, UNCONTROLLED, TonnesColumn
 from calculations.record_traces import RecordTrace, record_traces_in
 from reports.inventory.rows import (
     Counts,
@@ -22,10 +22,13 @@ from reports.inventory.rows import (
     RecordDistrict,
     RecordRow,
     ResultValues,
+    SiteRow,
     UsedFactorRow,
     group_of,
+    summed,
     values_as,
 )
+from reports.inventory.sites import records_by_site, site_keys, split_by_district
 from reports.inventory.supporting import TODAYS
 from reports.inventory.tally import TALLIED, LeftOutMessages, RecordTally, status_reasons
 from reports.inventory.totals import GroupAmounts, Totals
@@ -103,6 +106,33 @@ class Inventory(Totals):
 
     def by_record(self) -> Iterator[RecordRow]:
         return map(self.describe, self.records().iterator(2000))
+
+    def sites(self, site_ids: Iterable[int] | None = None) -> Iterator[SiteRow]:
+        """Yield one row for each of these sites, or for every site, by id. It is in its latest record's district."""
+        for records in records_by_site(self.records(), site_ids):
+            yield self._site_row(records[-1], records)
+
+    def by_site(self, site_ids: Iterable[int] | None = None) -> list[SiteRow]:
+        """Return a row for each site and each district in which it has records."""
+        rows = [
+            self._site_row(records[-1], part)
+            for records in records_by_site(self.records(), site_ids)
+            for part in split_by_district(records)
+        ]
+        return sorted(rows, key=lambda row: (row["kind"], row["code"], row["district"], row["site_id"]))
+
+    def ranked_sites(self, tonnes: TonnesColumn = "pm10_t") -> QuerySet:
+        """Return each site's `site_id` and `amount` of these tonnes, largest first."""
+        return self.results.values("site_id").annotate(amount=Sum(tonnes)).order_by("-amount", "site_id")
+
+    def _site_row(self, latest: ResultValues, part: Sequence[ResultValues]) -> SiteRow:
+        return {
+            **site_keys(latest, part),
+            **self.district_of(part[-1]["district_id"]),
+            **summed(part),
+            "kind": latest["kind"],
+            "extent": latest["extent"],
+        }
 
     def left_out(self) -> QuerySet:
         """Return the results of this year and region that the totals do not hold. `reasons` says why."""

@@ -131,6 +131,8 @@ class RecordKeys(TypedDict):
     name: str
     status: str
     record_id: int
+    site_id: int
+    label: str  # What people call the site.
 
 
 class ResultValues(RecordKeys, Tonnes):
@@ -148,6 +150,23 @@ class RecordDistrict(TypedDict):
 
 class RecordRow(ResultValues, RecordDistrict):
     pass
+
+
+class SiteKeys(TypedDict):
+    """A site, or its part in one district. The code, name and label are those of its latest record that counts."""
+
+    site_id: int
+    code: str
+    name: str
+    label: str
+    district_id: int
+    record_id: int  # The latest of the records in this row.
+    records: int
+
+
+class SiteRow(SiteKeys, RecordDistrict, Tonnes):
+    kind: str
+    extent: str
 
 
 class Counts(TypedDict):

@@ -12,6 +12,7 @@ from rest_framework.utils.urls import replace_query_param
 
 from reports.inventory import Inventory
 from reports.inventory.rows import Counts
+from reports.inventory.site_pages import page_of_sites
 from reports.sectors import tables
 from reports.sectors.inventory import AllSources
 from reports.sectors.rows import Masses, RecordMasses
@@ -54,6 +55,9 @@ def answer(inventory: Inventory, by: str, request: Request) -> Answer:
     rows: Sequence[Masses]
     if by == "record":
         rows, following = _page(sources, request)
+    elif by == "site":
+        site_ids, following = page_of_sites([sources.results, inventory.results], request)
+        rows = sources.by_site(site_ids)
     else:
         rows = list(tables.rows(sources, by))
         following = None

@@ -1,7 +1,7 @@
 """The activity records' part of a published version."""
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TypedDict
 
 from django.utils.translation import gettext as _
@@ -32,7 +32,7 @@ class ActivityPreview(TypedDict):
 
 def copies(inventory: Inventory) -> Iterator[FrozenActivity]:
     """Yield unsaved copies, without their version. Records that the totals leave out are copied too."""
-    rows = AllSources(inventory).all_results.order_by("record_id").values(*COLUMNS).iterator(2000)
+    rows = AllSources(inventory).all_results.order_by("record_id").values(*COLUMNS, "site_id", "label").iterator(2000)
     for chunk in batched(rows, 900):
         records = Activity.objects.filter(pk__in=[row["record_id"] for row in chunk])
         values = {record.pop("id"): record for record in records.values("id", *Activity.entries())}
@@ -40,10 +40,10 @@ def copies(inventory: Inventory) -> Iterator[FrozenActivity]:
             yield FrozenActivity(**row, values=json.dumps(values[row["record_id"]], ensure_ascii=False))
 
 
-def checked(version: Version) -> Iterator[tuple[str | float | None, ...]]:
+def checked(version: Version, site_columns: Sequence[str] = ()) -> Iterator[tuple[str | float | None, ...]]:
     """Yield the rows that the version's checksum covers."""
     rows = FrozenActivity.objects.filter(version=version).order_by("record_id")
-    return rows.values_list(*COLUMNS, "values").iterator(2000)
+    return rows.values_list(*COLUMNS, *site_columns, "values").iterator(2000)
 
 
 def preview(inventory: Inventory) -> ActivityPreview:

@@ -1,9 +1,9 @@
 """Reads all ten source classes from an open inventory, whether live or published."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple, overload
+from typing import TYPE_CHECKING, NamedTuple, cast, overload
 
 from django.db.models import Count, Model, QuerySet, Sum
 from django.utils.translation import gettext as _
@@ -13,7 +13,8 @@ from calculations.sectors.models import ActivityResult, ActivityRow
 from calculations.sectors.terms import unpacked
 from reports.districts import Labels
 from reports.inventory import Inventory
-from reports.inventory.rows import Counts, ResultValues, Tonnes, values_as
+from reports.inventory.rows import Counts, ResultValues, SiteRow, Tonnes, values_as
+from reports.inventory.sites import records_by_site, site_keys, split_by_district
 from reports.inventory.tally import LeftOutMessages, RecordTally, status_reasons
 from reports.phrases import listed
 from reports.sectors.models import FrozenActivity
@@ -31,6 +32,7 @@ from reports.sectors.rows import (
     PlantMasses,
     RecordMasses,
     SeasonMasses,
+    SiteMasses,
     SurveyMasses,
 )
 from reports.sectors.sums import MASS_OF, added, grouped, not_estimated, scaled, share_of, total_of
@@ -227,6 +229,26 @@ class AllSources:
         for survey in self.dust.records().iterator(2000):
             yield self.describe(survey)
 
+    def by_site(self, site_ids: Collection[int] | None = None) -> list[SiteMasses]:
+        """Return a row for each site and each district in which it has records, with dust's last."""
+        rows = [
+            self.site_row(records[-1], part)
+            for records in records_by_site(self.records(), site_ids)
+            for part in split_by_district(records)
+        ]
+        rows.sort(key=lambda row: (row["code"], row["district"], row["site_id"]))
+        return rows + [site_masses(row) for row in self.dust.by_site(site_ids)]
+
+    def site_row(self, latest: ActivityValues, part: Sequence[ActivityValues]) -> SiteMasses:
+        """Sum some of a site's activity records under the name of its latest."""
+        return {
+            **site_keys(latest, part),
+            **self.dust.district_of(part[-1]["district_id"]),
+            **added(self.describe(row) for row in part),
+            "kind": Activity.kind,
+            "sector": latest["sector"],
+        }
+
     def activities(self) -> Iterator[ActivityWithTerms]:
         """Yield each activity record that counts, with the factor, efficiency and tonnes of each pollutant."""
         for row in values_as(_ValuesWithTerms, self.records()).iterator(2000):
@@ -265,6 +287,11 @@ class AllSources:
         """Say what whoever reads the totals must know."""
         of_dust = [_("Dust: %(note)s") % {"note": note} for note in self.dust.caveats()]
         return [*self.activity_caveats(), *of_dust, _("TSP is estimated for dust only.")]
+
+
+def site_masses(row: SiteRow) -> SiteMasses:
+    """Give a site of dust the columns of all sources."""
+    return cast(SiteMasses, {**row, **added([row])})
 
 
 def _is_survey(row: ActivityValues | ResultValues) -> "TypeIs[ResultValues]":

@@ -3,7 +3,15 @@
 from typing import Literal, NotRequired, TypedDict
 
 from calculations.sectors.terms import Terms
-from reports.inventory.rows import CategoryKeys, DistrictKeys, DistrictLabel, PlantDetails, RecordDistrict, RecordKeys
+from reports.inventory.rows import (
+    CategoryKeys,
+    DistrictKeys,
+    DistrictLabel,
+    PlantDetails,
+    RecordDistrict,
+    RecordKeys,
+    SiteKeys,
+)
 
 MassColumn = Literal["tsp_t", "pm10_t", "pm25_t", "so2_t", "nox_t", "co_t", "bc_t", "oc_t", "vocs_t", "nh3_t"]
 
@@ -85,6 +93,11 @@ class RecordMasses(RecordKeys, RecordDistrict, Masses):
     """A counted record, whether a survey or an activity record."""
 
     kind: str
+
+
+class SiteMasses(SiteKeys, RecordDistrict, Masses):
+    kind: str
+    sector: NotRequired[str]  # Only the site of activity records has it.
 
 
 class SurveyMasses(RecordMasses):

@@ -39,7 +39,7 @@ def headings(by: str) -> tuple[Label, ...]:
         return (_("Source class"),)
     if by == "category":
         return _("Source class"), _("Category")
-    if by == "record":
+    if by in ("site", "record"):
         return _("Name"), _("Source class")
     return dust.BREAKDOWNS[by].headings
 
@@ -49,9 +49,9 @@ def names(by: str, row: Mapping[str, Any]) -> list[Label]:
     is_activity = row.get("kind") == Activity.kind
     if by == BY_CLASS:
         return [CLASSES[row["class"]]]
-    if by == "record":
+    if by in ("site", "record"):
         source_class = CLASSES[row["sector"]] if is_activity else dust.kind_name(row["kind"])
-        return [row["name"] or row["code"], source_class]
+        return [row["label"], source_class]
     if by == "category" and is_activity:
         return [CLASSES[row["category"]], process_name(row["subcategory"]) or _("Not specified")]
     dust_names = dust.BREAKDOWNS[by].names(row)

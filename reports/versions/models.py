@@ -39,6 +39,9 @@ class Version(models.Model):
     parts_checksum = models.CharField(max_length=64, blank=True)
     # Set where an upgrade added the parts. `checksum` is then older than they are, and does not cover them.
     parts_added_on = models.DateField(null=True)
+    # Set where an upgrade added the results' `site_id` and `label`, which `checksum` then does not cover. A site is
+    # there a kind, a district and an exact code, and has a negative id if no stored record had those.
+    sites_added = models.BooleanField(default=False)
 
     part_name = ""  # The regions that a reader sees, if they are not the whole. `visible_versions` sets it.
 
@@ -110,6 +113,7 @@ class FrozenResult(Frozen, ResultRow):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["version", "kind", "record_id"], name="frozen_result_once")]
+        indexes = [models.Index(fields=["version", "site_id"], name="frozen_result_site")]
 
     def __str__(self) -> str:
         return f"{self.kind} {self.code} {self.period}"

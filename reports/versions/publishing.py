@@ -64,10 +64,11 @@ EMISSION = (
     *TONNES,
     *MONTH_SHARES,
 )
+SITE = ("site_id", "label")
 HEAD = ("year", "approved_only", "place_name", "note", "regions", "region_ids", "factors", "outlines", "totals")
 
 Made = TypeVar("Made")
-FrozenRow = dict[str, str | float | bytes | None]  # The columns of `EMISSION`, or those of `RESULT` and `details`.
+FrozenRow = dict[str, str | float | bytes | None]  # The columns of `EMISSION`, or `RESULT`, `SITE` and `details`.
 
 
 def publish(selection: Selection, user: User | None, note: str = "") -> Version:
@@ -157,7 +158,7 @@ def _storable_factors(inventory: Inventory) -> Sequence[Mapping[str, object]]:
 def _frozen_rows(inventory: Inventory) -> Iterator[tuple[type[Frozen], list[FrozenRow]]]:
     """Yield the rows to store, a chunk at a time. Records that are left out are kept too, with their reasons."""
     for kind, model in SURVEYS.items():
-        rows = inventory.all_results.filter(kind=kind).values(*RESULT).order_by("record_id").iterator(CHUNK)
+        rows = inventory.all_results.filter(kind=kind).values(*RESULT, *SITE).order_by("record_id").iterator(CHUNK)
         for chunk in batched(rows, CHUNK):
             ids = [row["record_id"] for row in chunk]
             values = inventory.inputs(model, ids, list(model.entries()))
@@ -200,13 +201,14 @@ def checksum_of(version: Version) -> str:
 
     add([getattr(version, name) for name in HEAD])
     results = FrozenResult.objects.filter(version=version).order_by("record_id", "kind")
-    for *columns, details in results.values_list(*RESULT, "details").iterator(500):
+    site_columns = () if version.sites_added else SITE
+    for *columns, details in results.values_list(*RESULT, *site_columns, "details").iterator(500):
         add(columns)
         digest.update(details)
     emissions = FrozenEmission.objects.filter(version=version).order_by("record_id", "kind", "subcategory")
     for columns in emissions.values_list(*EMISSION).iterator(2000):
         add(columns)
-    for columns in freezing.checked(version):
+    for columns in freezing.checked(version, site_columns):
         add(columns)
     if not version.parts_added_on:
         add(_checksum_of_parts(version))
