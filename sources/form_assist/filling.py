@@ -49,7 +49,7 @@ def nearby(request: UserRequest, survey: type[Survey]) -> HttpResponse:
     if edited.isdecimal() and len(edited) < 19:
         stored = rows.filter(pk=edited).first()
         if stored:  # A site is no duplicate of itself, even while its code is being changed.
-            rows = rows.exclude(district=stored.district_id, code=stored.code)
+            rows = rows.exclude(site=stored.site_id)
     found = twins(record, rows)
     if not found:
         return HttpResponse()

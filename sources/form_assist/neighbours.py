@@ -13,7 +13,6 @@ from sources.regions import RegionTree
 from sources.surveys import Survey
 
 Box = tuple[float, float, float, float]  # West, south, east, north.
-Site = tuple[int, str]  # District and code.
 
 MOST_TWINS = 5
 SEARCH_DEG = 0.01  # This is far wider than "close", since a bent road's middle lies outside the box of its ends.
@@ -23,6 +22,7 @@ class MapSiteRow(TypedDict):
     """A site on the map. The row also has its record's `geometry` and `location_fields`."""
 
     pk: int
+    site: int
     district: int
     code: str
     name: str
@@ -55,11 +55,11 @@ def sites_in(rows: QuerySet, box: Box) -> Iterator[MapSiteRow]:
     for names, test, edge in ((lons, "gte", west), (lons, "lte", east), (lats, "gte", south), (lats, "lte", north)):
         reaches &= Q(*((f"{name}__{test}", edge) for name in names), _connector=Q.OR)
     only_drawn = Q(geometry__isnull=False, **{f"{lons[0]}__isnull": True})
-    columns = ("pk", "district", "code", "name", "geometry", *model.location_fields)
-    seen: set[Site] = set()
+    columns = ("pk", "site", "district", "code", "name", "geometry", *model.location_fields)
+    seen = set()
     candidates: QuerySet = rows.filter(reaches | only_drawn).values(*columns)
     for row in candidates.iterator():
-        site = (row["district"], row["code"])
+        site = (row["site"], model.may_cross_districts and row["district"])  # Each district has its piece of a road.
         if site in seen:
             continue
         point = model.point_of(row)
@@ -80,12 +80,12 @@ def twins(record: Survey, rows: QuerySet) -> list[Twin]:
         own = Q(code=record.code)
         if record.district_id:
             own &= Q(district=record.district_id)
-        rows = rows.exclude(own)
+        rows = rows.exclude(site__in=rows.filter(own).values("site"))
     close = _close(record, rows)
     named = _named_alike(record, rows)
     ids = {site: pk for site, (pk, _measure) in (close | named).items()}
 
-    def likeliest(site: Site) -> tuple[bool, float, float]:
+    def likeliest(site: int) -> tuple[bool, float, float]:
         is_both = site in close and site in named
         _pk, distance = close.get(site, (0, math.inf))
         _pk, similarity = named.get(site, (0, 0))
@@ -100,7 +100,7 @@ def twins(record: Survey, rows: QuerySet) -> list[Twin]:
     ]
 
 
-def _close(record: Survey, rows: QuerySet) -> dict[Site, tuple[int, float]]:
+def _close(record: Survey, rows: QuerySet) -> dict[int, tuple[int, float]]:
     """Map each close site to its record's id and its distance.
 
     The distance is from middle to middle, or every road would be close to those that it meets.
@@ -113,11 +113,11 @@ def _close(record: Survey, rows: QuerySet) -> dict[Site, tuple[int, float]]:
     for row in sites_in(rows, (lon - SEARCH_DEG, lat - SEARCH_DEG, lon + SEARCH_DEG, lat + SEARCH_DEG)):
         distance = likeness.distance_m(point, row["point"])
         if distance <= likeness.CLOSE_M:
-            found[row["district"], row["code"]] = (row["pk"], distance)
+            found.setdefault(row["site"], (row["pk"], distance))
     return found
 
 
-def _named_alike(record: Survey, rows: QuerySet) -> dict[Site, tuple[int, float]]:
+def _named_alike(record: Survey, rows: QuerySet) -> dict[int, tuple[int, float]]:
     """Map each site with a similar name to its record's id and the similarity.
 
     Only the record's district is searched, with the regions above and below it, since every town has a People's Road.
@@ -128,9 +128,9 @@ def _named_alike(record: Survey, rows: QuerySet) -> dict[Site, tuple[int, float]
         tree = RegionTree()
         above = tree.with_ancestors([record.district_id])
         rows = rows.filter(district__in=above | tree.within([record.district_id]))
-    found: dict[Site, tuple[int, float]] = {}
-    for pk, district, code, name in rows.exclude(name="").values_list("pk", "district", "code", "name").iterator():
+    found: dict[int, tuple[int, float]] = {}
+    for pk, site, name in rows.exclude(name="").values_list("pk", "site", "name").iterator():
         similarity = likeness.name_similarity(record.name, name)
         if similarity >= likeness.SIMILAR:
-            found.setdefault((district, code), (pk, similarity))
+            found.setdefault(site, (pk, similarity))
     return found

@@ -1,6 +1,6 @@
 // Fills in what follows from the location. A size or district that the user entered is only offered a change.
 import { announce, coordinateNames, field, form, geometry, number, place, worded } from "./form.js";
-import { fits } from "./fitting.js";
+import { fits, lengthKm } from "./fitting.js";
 import { askAbout } from "./server.js";
 
 const notes = place.querySelector("[data-measured]");
@@ -88,7 +88,7 @@ export async function measure() {
   announce();
 }
 
-// After a line or an outline has gone. Without a signal, nothing says whether the size was measured from it.
+// After a line or an outline has gone. Without a signal, nothing says whether an area was measured from it.
 export function doubtSize() {
   const size = place.dataset.size;
   if (!field(size).value.trim()) return;
@@ -126,9 +126,16 @@ function isMeasured(name, value) {
   return Math.abs(number(field(name).value) - value) <= allowed;
 }
 
+// This needs no signal, so that a road's length goes with its line on the field page too.
+function recogniseLength() {
+  if (place.dataset.size !== "length_km") return;
+  if (isMeasured("length_km", lengthKm(geometry()))) derived.set("length_km", field("length_km").value);
+}
+
 // The values that agree with a shape came from it. A field page fills the form after this script has started.
 async function recognise() {
   const asked = (known = field("geometry").value);
+  recogniseLength();
   const found = await askAbout(form, place.dataset.measureUrl);
   if (!found && known === asked) known = ""; // Try again at the next change.
   for (const [name, value] of Object.entries(found?.values ?? {})) {
