@@ -1,8 +1,8 @@
-"""A finding is what one rule reports about one record."""
+"""A finding is what one rule reports about one record, or about a pair of sites."""
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -10,6 +10,7 @@ from typing import TypeAlias
 from django.utils.translation import gettext_lazy as _
 
 from reports.models import Acceptance
+from sources.records import Record
 from sources.surveys import Survey
 from sources.text import Label
 from sources.units import unit_label
@@ -32,6 +33,11 @@ TITLES = {
     "mixed_methods": _("Mixed methods"),
     "size_order": _("Particle sizes out of order"),
 }
+# What these rules find does not depend on the period, so one acceptance serves the site's other records of the year.
+SITE_RULES = (
+    *("swapped_coordinates", "outside_district", "no_location", "length_mismatch"),
+    *("duplicate", "outlier", "outside_tested_range", "mixed_methods"),
+)
 
 
 def severity_of(rule: str) -> str:
@@ -48,14 +54,38 @@ class Finding:
     # The facts say what was found, in values that depend on neither the language nor the reader's regions.
     facts: tuple[Fact, ...]
     acceptance: Acceptance | None = None
+    is_of_period: bool = False  # The value found grows with the period, although the rule is one of `SITE_RULES`.
+    twin: Record | None = None  # A duplicate names this record of the other site.
+    # Release 1 accepted a duplicate record by record, with these facts.
+    facts_by_record: Sequence[tuple[Record, tuple[Fact, ...]]] = ()
 
     @cached_property
     def key(self) -> str:
         """A digest of the finding. An acceptance holds only for as long as it stays the same."""
+        if self.twin:
+            return self._digest(None, "", self.facts)
+        if self.rule in SITE_RULES and not self.is_of_period:
+            return self._digest(self.record.district_id, "", self.facts)
+        return self._digest(self.record.district_id, self.record.period, self.facts)
+
+    def _digest(self, district_id: int | None, period: str, facts: tuple[Fact, ...]) -> str:
         # Numbers are cut to six digits, so that a recomputation's last bits do not undo an acceptance.
-        facts = [f"{fact:.6g}" if isinstance(fact, float) else fact for fact in self.facts]
-        text = json.dumps([self.rule, self.record.district_id, self.record.period, facts])
+        rounded = [f"{fact:.6g}" if isinstance(fact, float) else fact for fact in facts]
+        text = json.dumps([self.rule, district_id, period, rounded])
         return hashlib.sha256(text.encode()).hexdigest()[:32]
+
+    @property
+    def site_ids(self) -> list[int]:
+        return [record.site_id for record in (self.record, self.twin) if record]
+
+    def accepted_under(self) -> Iterator[tuple[int, str]]:
+        """Yield each site and key under which this finding may have been accepted. Release 1's keys hold a period."""
+        for site_id in self.site_ids:
+            yield site_id, self.key
+        if self.rule in SITE_RULES and not self.is_of_period:
+            for record, facts in self.facts_by_record or [(self.record, self.facts)]:
+                for period in (record.period, str(record.year)):
+                    yield record.site_id, self._digest(record.district_id, period, facts)
 
     @property
     def severity(self) -> str:

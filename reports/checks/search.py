@@ -29,16 +29,30 @@ def _run(subjects: Subjects, rules: Collection[str]) -> list[Finding]:
     if not checks or not subjects.records:
         return []
     findings = [finding for check in checks for finding in check(subjects) if finding.rule in rules]
-    acceptances = Acceptance.objects.filter(
-        kind=subjects.model.kind, year=subjects.year, record_id__in=subjects.rows.values("pk")
-    )
-    accepted = {(row.record_id, row.key): row for row in acceptances.select_related("accepted_by")}
-    reviewed = {record_id for record_id, _key in accepted}
+    accepted = _acceptances(subjects)
+    reviewed = {site_id for site_id, _key in accepted}
     for finding in findings:
         finding.record.district = subjects.tree.by_id[finding.record.district_id]
-        if finding.record.pk in reviewed:
-            finding.acceptance = accepted.get((finding.record.pk, finding.key))
+        if not reviewed.isdisjoint(finding.site_ids):
+            finding.acceptance = next(filter(None, map(accepted.get, finding.accepted_under())), None)
     return findings
+
+
+def _acceptances(subjects: Subjects) -> dict[tuple[int, str], Acceptance]:
+    """Return the year's acceptances by key, and by the site to which their record belongs today."""
+    rows = Acceptance.objects.filter(kind=subjects.model.kind, year=subjects.year)
+    sites = dict(subjects.others.filter(pk__in=rows.values("record_id")).values_list("pk", "site"))
+    return {
+        (sites[row.record_id], row.key): row for row in rows.select_related("accepted_by") if row.record_id in sites
+    }
+
+
+def withdraw_acceptance(finding: Finding) -> None:
+    """Delete every acceptance that covers a finding. It may have been given on several records."""
+    model = type(finding.record)
+    for site_id, key in set(finding.accepted_under()):
+        records = model.objects.filter(site=site_id, year=finding.record.year)
+        Acceptance.objects.filter(kind=model.kind, record_id__in=records.values("pk"), key=key).delete()
 
 
 def _ordered(findings: list[Finding]) -> list[Finding]:

@@ -50,6 +50,13 @@ class Subjects:
     def sites(self) -> list[Survey]:
         return [record for record in self.records if record.extent == "site"]
 
+    @cached_property
+    def with_siblings(self) -> list[Survey]:
+        """The records, and for a single one also its site's others of the year. Some rules look at a whole site."""
+        if self.only is None:
+            return self.records
+        return list(self.others.filter(site=self.records[0].site_id).defer("remarks").order_by("pk"))
+
     @property
     def others(self) -> QuerySet:
         """All the year's records that the user may see, so that choosing a region changes no finding."""

@@ -65,7 +65,8 @@ def accept(request: UserRequest, survey: type[Survey], pk: int) -> HttpResponse:
         messages.error(request, _("Give a reason, of up to 500 characters, to accept a finding."))
     else:
         values = {"year": record.year, "rule": finding.rule, "accepted_by": request.user, **form.cleaned_data}
-        if Acceptance.objects.get_or_create(kind=record.kind, record_id=pk, key=finding.key, defaults=values)[1]:
+        which = {"kind": record.kind, "record_id": pk, "key": finding.key}
+        if not finding.acceptance and Acceptance.objects.get_or_create(**which, defaults=values)[1]:
             messages.success(request, _("The finding is accepted."))
         else:
             messages.info(request, _("This finding had already been accepted. The first reason is kept."))
@@ -76,7 +77,9 @@ def accept(request: UserRequest, survey: type[Survey], pk: int) -> HttpResponse:
 @needs_role(Role.REVIEWER)
 def reopen(request: UserRequest, survey: type[Survey], pk: int) -> HttpResponse:
     record = visible_record(request, survey, pk)
-    Acceptance.objects.filter(kind=record.kind, record_id=pk, key=printable(request.POST.get("key", ""))).delete()
+    for finding in search.find_for(record, request.user):
+        if finding.key == request.POST.get("key"):
+            search.withdraw_acceptance(finding)
     messages.success(request, _("The finding is no longer accepted."))
     return _back(request, record)
 

@@ -2,34 +2,87 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from reports.checks.findings import Finding, figure
 from reports.checks.subjects import Subjects
 from sources.periods import parse_period
-from sources.surveys import Status
+from sources.surveys import Status, Survey
 
 FACTOR = 2
 
 
-def year_jump(subjects: Subjects) -> Iterator[Finding]:
-    rows = subjects.results_in(subjects.year - 1).filter(problems="", status__in=[Status.SUBMITTED, Status.APPROVED])
+class _Part(NamedTuple):
+    """One record's months and PM10."""
+
+    record_id: int
+    months: frozenset[int]
+    tonnes: float
+
+
+Place = tuple[int, int | None]  # A site, and the district if the site may have records in several at once.
+
+
+def _place(model: type[Survey], site_id: int, district_id: int) -> Place:
+    return site_id, district_id if model.may_cross_districts else None
+
+
+def _parts(subjects: Subjects, year: int, statuses: list[str]) -> dict[Place, list[_Part]]:
+    records = subjects.model.objects.filter(year=year, status__in=statuses)
+    results = subjects.results_in(year).filter(problems="")
     if subjects.only is not None:
-        rows = rows.filter(district=subjects.records[0].district_id, code=subjects.records[0].code)
-    earlier = defaultdict(list)
-    for district, code, period, tonnes in rows.values_list("district", "code", "period", "pm10_t").iterator(2000):
-        earlier[district, code].append((parse_period(period).months, tonnes))
-    message = _("PM10 is %(now)s, against %(before)s in the same months of %(year)s.")
+        records = records.filter(site=subjects.records[0].site_id)
+        results = results.filter(record_id__in=records.values("pk"))
+    tonnes = dict(results.values_list("record_id", "pm10_t"))
+    parts = defaultdict(list)
+    for pk, site_id, district_id, period in records.values_list("pk", "site", "district", "period").iterator(2000):
+        if pk in tonnes:
+            part = _Part(pk, frozenset(parse_period(period).months), tonnes[pk])
+            parts[_place(subjects.model, site_id, district_id)].append(part)
+    return parts
+
+
+def _months(parts: list[_Part]) -> set[int]:
+    return {month for part in parts for month in part.months}
+
+
+def _comparable(first: _Part, now: list[_Part], before: list[_Part]) -> tuple[list[_Part], list[_Part]]:
+    """Return the fewest records of each year that hold the first one's months and cover the same months, if any do."""
+    months = set(first.months)
+    while True:
+        own = [part for part in now if part.months & months]
+        earlier = [part for part in before if part.months & months]
+        reached = _months(own + earlier)
+        if reached == months:
+            break
+        months = reached
+    if _months(own) != _months(earlier):  # Four quarters make a year; three do not.
+        return [], []
+    return own, earlier
+
+
+def year_jump(subjects: Subjects) -> Iterator[Finding]:
+    last_year = _parts(subjects, subjects.year - 1, [Status.SUBMITTED, Status.APPROVED])
+    if not last_year:
+        return
+    this_year = _parts(subjects, subjects.year, Status.values)
+    records = {record.pk: record for record in subjects.with_siblings}
+    reported: set[int] = set()
     for record in subjects.records:
-        now = subjects.pm10_t(record)
-        if now is None:
+        place = _place(subjects.model, record.site_id, record.district_id)
+        first = next((part for part in this_year[place] if part.record_id == record.pk), None)
+        if not first or record.pk in reported:
             continue
-        months = set(record.span.months)
-        parts = [part for part in earlier.get((record.district_id, record.code), ()) if months.issuperset(part[0])]
-        if sum(len(part[0]) for part in parts) < len(months):  # Four quarters make a year; three do not.
-            continue
-        before = sum(part[1] for part in parts)
+        own, earlier = _comparable(first, this_year[place], last_year[place])
+        ids = [part.record_id for part in own if part.record_id in records]
+        reported.update(ids)
+        now = sum(part.tonnes for part in own)
+        before = sum(part.tonnes for part in earlier)
         if max(now, before) > FACTOR * min(now, before):
+            message = _("PM10 is %(now)s, against %(before)s in the same months of %(year)s.")
+            if len(own) > 1:
+                message = _("PM10 is %(now)s in %(count)s records, against %(before)s in the same months of %(year)s.")
             shown = {"now": figure(now, "t"), "before": figure(before, "t"), "year": subjects.year - 1}
-            yield Finding(record, "year_jump", message % shown, (now, before))
+            yield Finding(records[min(ids)], "year_jump", message % (shown | {"count": len(own)}), (now, before))

@@ -73,11 +73,11 @@ def _spreads(subjects: Subjects) -> dict[tuple[ClassValues, str], _Spread]:
         results = results.filter(record_id__in=peers.values("pk"))
     tonnes = dict(results.values_list("record_id", RESULT))
     # A site with twelve monthly records is one peer, not twelve.
-    groups: dict[tuple[ClassValues, str], dict[tuple[int, str], list[float]]] = defaultdict(lambda: defaultdict(list))
-    for row in peers.values("pk", "district", "code", "period", *classes, *INPUTS[model.kind]).iterator(2000):
+    groups: dict[tuple[ClassValues, str], dict[int, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for row in peers.values("pk", "site", "period", *classes, *INPUTS[model.kind]).iterator(2000):
         for name, value in _logarithms(model, row | {RESULT: tonnes.get(row["pk"])}):
             for group in _groups(model, row, name):
-                groups[group, name][row["district"], row["code"]].append(value)
+                groups[group, name][row["site"]].append(value)
     spreads = {}
     for key, sites in groups.items():
         if len(sites) >= LEAST_SITES:
@@ -115,4 +115,5 @@ def outlier(subjects: Subjects) -> Iterator[Finding]:
             label, unit = _label_and_unit(model, name)
             usual = math.exp(spread.centre) * _days(name, site.period)
             shown = {"field": label, "value": figure(row[name], unit), "median": figure(usual, unit)}
-            yield Finding(site, "outlier", message % (shown | {"count": spread.sites}), (group, name, row[name]))
+            text = message % (shown | {"count": spread.sites})
+            yield Finding(site, "outlier", text, (group, name, row[name]), is_of_period=name in CUMULATIVE)

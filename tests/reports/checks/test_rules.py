@@ -26,9 +26,10 @@ def found(rule):
         findings = find(Selection(2024), None)
         records = [record for model in SURVEYS.values() for record in model.objects.filter(year=2024)]
         singly = [finding for record in records for finding in find_for(record, None)]
-    assert sorted((f.record.code, f.key, f.message) for f in singly) == sorted(
-        (f.record.code, f.key, f.message) for f in findings
-    )
+    assert {f.key for f in singly} == {f.key for f in findings}
+    # A duplicate shows on the pages of both sites, and names the other one.
+    listed, shown = ({(f.record.code, f.key, f.message) for f in each} for each in (findings, singly))
+    assert listed <= shown <= listed | {(f.record.code, f.key, f.message) for f in singly if f.twin}
     return {finding.record.code: finding.message for finding in findings if finding.rule == rule}
 
 
@@ -77,14 +78,14 @@ def test_duplicates_are_close_by_or_alike_in_name():
     for material in ("coal", "slag"):
         store("stockpile", code=material, material=material, **HERE)
     messages = found("duplicate")
-    assert set(messages) == {"spot", "spot2", "alike", "alike2", "named", "named2"}
-    assert messages["spot"] == "It may repeat spot2 (乙, 2024Q2), which is 11 m away."
+    assert set(messages) == {"spot2", "alike2", "named2"}
+    assert messages["spot2"] == "It may repeat spot (甲, 2024), which is 11 m away."
 
 
 def test_links_of_a_road_are_no_duplicates_but_a_link_entered_backwards_is():
     for code, start, end in [("a", 22.8, 22.81), ("b", 22.81, 22.8101), ("c", 22.8101, 22.8102), ("back", 22.81, 22.8)]:
         store("road", code=code, name="民族大道", **ENDS | {"start_lat": start, "end_lat": end})
-    assert set(found("duplicate")) == {"a", "back"}
+    assert set(found("duplicate")) == {"back"}
 
 
 def test_an_outlier_needs_enough_peers_of_its_class_and_is_no_district_total():
