@@ -16,6 +16,7 @@ from sources.surveys.base import EFFICIENCIES
 from sources.surveys.construction import RESTING, WORK_STATUSES
 
 GROUND_AREA = Formula("A", _("Ground area"), "m²", "{F} / {R}")
+STRIP_AREA = replace(GROUND_AREA, text="{L} × {B}")
 LOCAL_FACTOR = Formula("E", _("Emission factor"), "t/(m²·month)", construction.OVERALL_FACTOR, "12")
 OVERALL_FACTOR = replace(LOCAL_FACTOR, text=construction.OVERALL_FACTOR + CONTROLLED)
 EMITTED = Formula("W", _("Emitted"), "t", "{E} × {A} × {T}", "11")
@@ -58,12 +59,14 @@ def at_rest(trace: CalculationTrace) -> None:
 
 
 def overall(trace: CalculationTrace) -> None:
-    _by_months(trace, trace.factor("E0", "construction.factor"), OVERALL_FACTOR)
+    _by_months(trace, trace.factor("E0", "construction.factor", trace.batch["stage"]), OVERALL_FACTOR)
 
 
 def local(trace: CalculationTrace) -> None:
     """The factor was measured with the site's controls running, so they are not applied again."""
-    _by_months(trace, trace.factor("E0", "construction.local", lack="no_local_factor"), LOCAL_FACTOR)
+    _by_months(
+        trace, trace.factor("E0", "construction.local", trace.batch["stage"], lack="no_local_factor"), LOCAL_FACTOR
+    )
     trace.measures_counted.append(trace.batch.measures)
     typed = ~np.isnan([trace.batch[name] for name in EFFICIENCIES]).all(axis=0)
     trace.warn("controls_in_factor", typed | np.array(list(map(bool, trace.batch["controls"]))))
@@ -134,16 +137,25 @@ def _apply_area(trace: CalculationTrace, factor_formula: Formula, raw: Array, em
 
 
 def _find_ground_area(trace: CalculationTrace) -> None:
-    """Floor area is never read as ground area: it needs a plot ratio."""
+    """Floor area is never read as ground area: it needs a plot ratio. Length × width comes last."""
     batch = trace.batch
-    from_floor = np.isnan(batch["started_area_m2"]) & np.isnan(batch["planned_area_m2"])
-    from_floor &= ~np.isnan(batch["floor_area_m2"])
+    default_ratio = trace.table("construction.plot_ratio")
+    default_width = trace.table("construction.width")
+    has_ratio = ~np.isnan(np.fmax(batch["plot_ratio"], default_ratio.values))
+    has_width = ~np.isnan(np.fmax(batch["width_m"], default_width.values))
+    no_area = np.isnan(batch["started_area_m2"]) & np.isnan(batch["planned_area_m2"])
+    has_floor = ~np.isnan(batch["floor_area_m2"])
+    from_length = no_area & ~np.isnan(batch["length_m"]) & (~has_floor | (has_width & ~has_ratio))
+    from_floor = no_area & has_floor & ~from_length
     trace.take("F", "floor_area_m2", needed=from_floor)
-    trace.take("R", "plot_ratio", trace.table("construction.plot_ratio"), needed=from_floor)
+    trace.take("R", "plot_ratio", default_ratio, needed=from_floor)
+    trace.take("L", "length_m", needed=from_length)
+    trace.take("B", "width_m", default_width, needed=from_length)
     typed = [trace.typed("started_area_m2"), trace.typed("planned_area_m2")]
     lack = "missing:started_area_m2|planned_area_m2|floor_area_m2"
-    trace.choose("A", GROUND_AREA.label, GROUND_AREA.unit, typed, lack, ~from_floor)
+    trace.choose("A", GROUND_AREA.label, GROUND_AREA.unit, typed, lack, ~from_floor & ~from_length)
     trace.apply(GROUND_AREA, when=from_floor)
+    trace.apply(STRIP_AREA, when=from_length)
 
 
 OVERALL = Method(
@@ -184,6 +196,11 @@ LOCAL = Method(
 CALCULATION = Calculation(
     methods=(OVERALL, REFINED, LOCAL),
     activity_symbol="A",
+    remark=_(
+        "A site's ground area is its started area, else its planned area, else its floor area over the plot ratio, "
+        "else its length · width. A local factor that is given for a site's stage takes the place of the one for all "
+        "stages. Halted and completed works emit nothing in those months, since only working days count."
+    ),
     choose_estimators=choose_estimators,
     other_estimators={AT_REST: at_rest},
     distributions={
@@ -191,7 +208,7 @@ CALCULATION = Calculation(
         "measured_factor": ("factor.construction.local",),
         "size_split": ("factor.construction.size",),
         "control": ("factor.construction.control", "record.construction.efficiency"),
-        "close_default": ("factor.construction.plot_ratio",),
+        "close_default": ("factor.construction.plot_ratio", "factor.construction.width"),
         "judged_percent": ("record.construction.dusty_area_pct",),
         "sampled": ("record.construction.silt_loading_g_m2",),
         "sampled_percent": ("record.construction.moisture_pct",),
@@ -200,9 +217,11 @@ CALCULATION = Calculation(
             "record.construction.started_area_m2",
             "record.construction.floor_area_m2",
             "record.construction.plot_ratio",
+            "record.construction.length_m",
         ),
         "estimated": (
             "record.construction.planned_area_m2",
+            "record.construction.width_m",
             "record.construction.active_months",
             "record.construction.working_hours",
         ),

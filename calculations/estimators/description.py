@@ -60,6 +60,7 @@ class Calculation:
 
     methods: Sequence[Method]
     activity_symbol: str  # The input that says how large a source is.
+    remark: Label = ""  # What the Word report says of all the methods, after their formulas.
 
     # These are needed only where the field `method` alone does not decide which estimator a record gets.
     choose_estimators: Callable[[Batch], np.ndarray] = chosen_methods

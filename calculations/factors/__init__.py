@@ -45,6 +45,7 @@ class FactorTable:
     place: Words = field(default_factory=dict)  # Where the document prints it.
     rows: dict[str, RowValue] = field(default_factory=dict)
     rows_by: str = ""  # The survey field whose choices the rows are: `soil.texture`.
+    may_differ_by: str = ""  # A survey field whose choices may have local values of their own, beside the row `all`.
     default_for: str = ""  # The survey field that it fills in, and whose bounds a local value must keep.
     labels: dict[str, Words] = field(default_factory=dict)
     by_pollutant: bool = False
@@ -80,7 +81,7 @@ class FactorTable:
     @property
     def entry(self) -> Listed:
         """The survey field whose choices the rows are."""
-        kind, name = self.rows_by.split(".")
+        kind, name = (self.rows_by or self.may_differ_by).split(".")
         return SURVEYS[kind].listed_field(name)
 
     @property
@@ -117,12 +118,14 @@ class FactorTable:
         return self.key.endswith(("size", "moisture_coefficient", "roughness_length"))
 
     def row_keys(self) -> list[str]:
+        if self.may_differ_by:
+            return ["all", *self.entry.shipped]
         if not self.rows_by:
             return list(self.rows) or ["all"]
         return [*(self.rows or self.entry.shipped), *(choice.key for choice in self.entry.added())]
 
     def row_label(self, row: str) -> str:
-        if self.rows_by:
+        if self.rows_by or (self.may_differ_by and row != "all"):
             return self.entry.label_of(row)
         if row in self.labels:
             return spoken(self.labels[row])

@@ -38,6 +38,22 @@ class Library:
         return {table for table, _row in self._local}
 
     def find(self, table: str, row: str, district_id: int | None, year: int | None) -> Factor | None:
+        """Where a table may differ by row, the row's own value counts unless a nearer region has one for all."""
+        own = self._find_row(table, row, district_id, year)
+        if not factors.tables()[table].may_differ_by:
+            return own
+        for_all = self._find_row(table, "all", district_id, year)
+        if own and self._depth(own) >= self._depth(for_all):
+            return own
+        return for_all
+
+    def _depth(self, factor: Factor | None) -> int:
+        """Return how far down the tree a factor's region lies. A shipped factor lies above all regions."""
+        if not isinstance(factor, LocalValue):
+            return 0
+        return max(len(self.tree.lineage(layer.region_id)) for layer in factor.layers if layer)
+
+    def _find_row(self, table: str, row: str, district_id: int | None, year: int | None) -> Factor | None:
         if (table, row) not in self._local:
             return factors.shipped(table, row)
         assert district_id is not None and year is not None, "A local value is chosen by district and year."

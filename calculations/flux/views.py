@@ -12,6 +12,7 @@ from calculations.flux.campaigns import Campaign, campaign_of, campaigns_of, vis
 from calculations.flux.workbook import write_campaign
 from sources.access import Role, UserRequest, needs_role
 from sources.spreadsheets.downloads import download
+from sources.surveys.construction import STAGES
 
 
 @require_safe
@@ -38,10 +39,11 @@ def adopt(request: UserRequest) -> HttpResponse:
     ticked = set(sent.getlist("campaign"))
     campaigns = campaigns_of(visible_periods(request.user))
     by_period = {str(period.record.pk): campaign for campaign in campaigns for period in campaign.periods}
-    if not ticked <= by_period.keys():
+    stage = sent.get("stage", "")
+    if not ticked <= by_period.keys() or stage not in ("", *STAGES):
         raise Http404
     chosen = {by_period[pk] for pk in ticked}
-    adoption = Adoption([campaign for campaign in campaigns if campaign in chosen], request.user)
+    adoption = Adoption([campaign for campaign in campaigns if campaign in chosen], request.user, stage)
     if request.method == "POST" and not adoption.refusal:
         return redirect(adoption.library_url)
     return render(request, "monitoring/adopt.html", {"adoption": adoption})

@@ -14,7 +14,7 @@ KIND = Kind(
     ],
     colours=Colours(page="#c9480f", word="#b5533c", workbook="#D1694A"),
     stack_position=1,
-    outlier_inputs=("started_area_m2", "planned_area_m2", "floor_area_m2"),
+    outlier_inputs=("started_area_m2", "planned_area_m2", "floor_area_m2", "length_m"),
     fine_class="stage",
     total_covers=("work_type",),
     rival_methods_among=None,  # The guideline itself offers a choice of methods, site by site.
@@ -30,4 +30,5 @@ KIND = Kind(
     },
     size_inputs=("started_area_m2",),
     weather_fields=("wind_ms",),
+    row_fields=("stage",),
 )

@@ -8,6 +8,7 @@ from random import Random
 from typing import NamedTuple
 
 from sources.geometry import Polygon
+from sources.periods import Period
 from sources.regions import Region
 from sources.surveys import Construction, Road, Soil, Status, Stockpile, Survey
 from sources.weather import Weather
@@ -15,6 +16,7 @@ from sources.weather import Weather
 HALF_WIDTH_DEG = 0.1  # Each district is a square around its centre.
 WORDS = ("朝晖", "望江", "锦绣", "长青", "云栖", "新桥", "金穗", "临港", "翠屏", "启航", "双塘", "石门")
 SITES_PER_DISTRICT = {"soil": 6, "road": 12, "construction": 8, "stockpile": 5}
+RESTS = {7: (11, "halted"), 8: (9, "finished")}  # By a site's number: the month in which work stops, and why.
 
 
 class Place(NamedTuple):
@@ -174,4 +176,16 @@ def sites(make: Maker, place: Place, years: tuple[int, ...], chance: Random) -> 
                 if isinstance(record, Road | Stockpile):
                     name = "traffic_per_hour" if isinstance(record, Road) else "handled_t"
                     setattr(record, name, round(getattr(record, name) * chance.uniform(0.9, 1.15)))
-            yield record
+            if isinstance(record, Construction) and year == years[-1] and number in RESTS:
+                yield from _coming_to_rest(record, year, *RESTS[number])
+            else:
+                yield record
+
+
+def _coming_to_rest(record: Construction, year: int, month: int, status: str) -> Iterator[Construction]:
+    """Cut a year's record in two: the months of work, and those from which the works are halted or completed."""
+    resting = copy.copy(record)
+    record.period = str(Period.of_run(year, 1, month - 1))
+    resting.period = str(Period.of_run(year, month, 12))
+    resting.work_status = status
+    yield from (record, resting)

@@ -75,12 +75,12 @@ def submitted(records: QuerySet) -> Proposal:
     return proposal
 
 
-def _end_dates(records: QuerySet) -> dict[tuple[int, str], datetime.date | None]:
-    """Map each site to the end date in its last record of the year. Earlier records were made before it was known."""
+def _last_states(records: QuerySet) -> dict[int, tuple[datetime.date | None, str]]:
+    """Map each site to the end date and status in its last record of the year. Earlier records could not know them."""
     rows = Construction.objects.filter(year__in=records.values("year"), district__in=records.values("district"))
-    known = rows.values_list("period", "district", "code", "end_date")
+    known = rows.values_list("period", "site", "end_date", "work_status")
     in_order = sorted(known, key=lambda row: max(parse_period(row[0]).months))
-    return {(district_id, code): end for _period, district_id, code, end in in_order}
+    return {site_id: (end, work_status) for _period, site_id, end, work_status in in_order}
 
 
 def carried_forward(records: QuerySet, year: int, growth: float, keep_weather: bool) -> Proposal:
@@ -91,11 +91,12 @@ def carried_forward(records: QuerySet, year: int, growth: float, keep_weather: b
     taken: dict[tuple[int, str], list[Period]] = {}
     for district_id, code, period in model.objects.filter(year=year).values_list("district", "code", "period"):
         taken.setdefault((district_id, code), []).append(parse_period(period))
-    ends = _end_dates(records) if model is Construction else {}
+    states = _last_states(records) if model is Construction else {}
     for old in records:
         span = Period(year, parse_period(old.period).part)
-        end = ends.get((old.district_id, old.code))
-        if end and end < datetime.date(year, span.months[0], 1):
+        end, work_status = states.get(old.site_id, (None, ""))
+        is_later = year > old.year
+        if (end and end < datetime.date(year, span.months[0], 1)) or (is_later and work_status == "finished"):
             finished += 1
             continue
         if any(map(span.overlaps, taken.get((old.district_id, old.code), ()))):
@@ -103,8 +104,10 @@ def carried_forward(records: QuerySet, year: int, growth: float, keep_weather: b
             continue
         values = {name: getattr(old, name) for name in model.field_names()}
         values["period"] = str(span)
-        if ends:
+        if states:
             values["end_date"] = end
+        if states and is_later:
+            values["work_status"] = work_status
         cleared = ["surveyed_on", "working_hours"]
         if not keep_weather:
             cleared += WEATHER_FIELDS

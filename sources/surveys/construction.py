@@ -35,6 +35,15 @@ MEASURES = {
     "fence_180": _("Solid fence of 1.8 m"),
 }
 METHODS = {"overall": _("Overall estimate"), "refined": _("Refined calculation"), "local": _("Locally measured factor")}
+SIZES = (
+    "planned_area_m2",
+    "started_area_m2",
+    "completed_area_m2",
+    "floor_area_m2",
+    "plot_ratio",
+    "length_m",
+    "width_m",
+)
 REFINED_INPUTS = (
     "moisture_pct",
     "silt_loading_g_m2",
@@ -52,13 +61,13 @@ class Construction(Survey):
     class_fields = ("work_type", "stage")
     location_fields = ("lon", "lat")
     outline_field = "planned_area_m2"
-    growing = ("planned_area_m2", "started_area_m2", "floor_area_m2")
+    growing = ("planned_area_m2", "started_area_m2", "floor_area_m2", "length_m")
     activity_field = "started_area_m2"
     sections = (
         IDENTITY,
         Section(_("Location"), ("address", "zone", *location_fields, "geometry")),
         Section(_("The works"), ("work_type", "stage", "work_status", "method")),
-        Section(_("Area"), ("planned_area_m2", "started_area_m2", "completed_area_m2", "floor_area_m2", "plot_ratio")),
+        Section(_("Area"), SIZES),
         Section(_("Site surface and wind"), REFINED_INPUTS),
         CONTROLS,
         Section(_("Time under construction"), ("start_date", "end_date", "active_months")),
@@ -68,11 +77,7 @@ class Construction(Survey):
         **{name: {"method": "refined"} for name in REFINED_INPUTS},
         "active_months": {"method": "overall local"},
     }
-    asked_of_operator = (
-        *("work_type", "stage", "start_date", "end_date", "active_months"),
-        *("planned_area_m2", "started_area_m2", "completed_area_m2", "floor_area_m2", "plot_ratio"),
-        *REFINED_INPUTS,
-    )
+    asked_of_operator = (*("work_type", "stage", "start_date", "end_date", "active_months"), *SIZES, *REFINED_INPUTS)
 
     lon = Longitude(_("Longitude"), DEGREES_HELP)
     lat = Latitude(_("Latitude"))
@@ -94,6 +99,13 @@ class Construction(Survey):
         _("Floor area"), "m²", _("Used with the plot ratio where no ground area is known."), most=1e10
     )
     plot_ratio = Quantity(_("Plot ratio"), "", _("Floor area divided by ground area."), positive=True, most=50)
+    length_m = Quantity(
+        _("Length of the works"),
+        "m",
+        _("Of a road or pipeline. Length × width is used where no area is known."),
+        most=1e7,
+    )
+    width_m = Quantity(_("Width of the works"), "m", _("Of the strip under works."), positive=True, most=1e4)
     moisture_pct = Quantity(_("Silt moisture"), "%", positive=True, most=100)
     silt_loading_g_m2 = Quantity(_("Site road silt loading"), "g/m²", most=10_000)
     wind_ms = Quantity(_("Wind speed"), "m/s", _("At 2.5 m above the ground."), most=40)
@@ -121,6 +133,8 @@ class Construction(Survey):
                 return area
         if self.floor_area_m2 is not None and self.plot_ratio:
             return self.floor_area_m2 / self.plot_ratio
+        if self.length_m is not None and self.width_m:
+            return self.length_m * self.width_m
         return None
 
     def contradictions(self) -> Faults:

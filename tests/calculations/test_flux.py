@@ -182,3 +182,12 @@ def test_the_reviewers_queue_shows_the_tonnes_and_a_reading_below_background(reg
     stored(regions.own, code="M2", tsp_ug_m3=100)
     page = web("reviewer").get("/review/monitoring/").text
     assert ("<b>2.46</b>" in page, "is below the background" in page) == (True, True)
+
+
+def test_adopting_a_stage_pools_only_its_periods(regions, web):
+    first = stored(regions.own, stage="excavation")
+    stored(regions.own, "2024-06-01", stage="structure", tsp_ug_m3=1)  # Below background, so it would halve the factor.
+    address = web("manager").post(ADOPT, {"campaign": first.pk, "stage": "excavation"}).url
+    assert address.startswith("/factors/construction.local/excavation/new/")
+    assert float(web("manager").get(address).context["form"].initial["value"]) == approx(30 * DAILY_T / 10000)
+    assert "for that stage" in web("manager").post(ADOPT, {"campaign": first.pk, "stage": "backfill"}).text

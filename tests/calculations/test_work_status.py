@@ -7,6 +7,7 @@ from pytest import approx
 from calculations.worksheet import Worksheet
 from reports.inventory import Selection
 from reports.versions.publishing import publish
+from sources.review.bulk import carried_forward
 from sources.surveys import Construction
 from tests.support.examples import TONNES, csv_file, result_of, rows_of, store, tonnes
 
@@ -74,3 +75,10 @@ def test_a_status_counts_in_a_row_with_its_own_period(command, tmp_path, word, s
     row = ROW | {"时段": "2024年3-12月", "项目状态": word}
     command("import_data", "construction", str(csv_file(tmp_path / "a.csv", row)))
     assert list(Construction.objects.values_list("period", "work_status")) == [("2024-03..2024-12", status)]
+
+
+@pytest.mark.parametrize(("status", "carried"), [("halted", ["halted", "halted"]), ("finished", [])])
+def test_next_year_starts_from_a_sites_last_status(status, carried):
+    halted_from_august()
+    Construction.objects.filter(work_status="halted").update(work_status=status)
+    assert [new.work_status for new in carried_forward(Construction.objects.all(), 2025, 1, False).records] == carried

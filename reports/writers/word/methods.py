@@ -74,6 +74,8 @@ def methods(report: Report, inventory: Inventory) -> None:
             report.say(str(introduction))
             report.formulas(formulas, str(legend))
             report.say(str(method.departure))
+        if chosen:
+            report.say(str(kind.calculation.remark))
     factors = inventory.factors_used()
     if factors:
         report.section(_("Factors used"))
