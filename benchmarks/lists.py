@@ -38,6 +38,10 @@ def addresses(user: "User") -> dict[str, str]:
         "list": roads,
         "list, page 2": f"{roads}?page=2",
         "list of a year": f"{roads}?year=2024",
+        "list of records": f"{roads}?show=records",
+        "site page": reverse("site", args=[SURVEYS["road"].objects.get(pk=before).site_id]),
+        "search box": f"{reverse('site-search')}?q=nowhere",
+        "API sites": f"{reverse('api-sites-list')}?page_size=10",
         "review queue": reverse("review-queue", args=["road"]),
         "last API page": f"{reverse('api-road-list')}?cursor={cursor}",
     }

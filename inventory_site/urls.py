@@ -17,11 +17,13 @@ from reports.api import InventoryView
 from reports.tax.api import InspectionViewSet
 from reports.versions.compare_views import CompareView
 from sources.api.regions import RegionViewSet
+from sources.api.sites import SiteViewSet
 from sources.api.weather import WeatherViewSet
 from sources.surveys import SURVEYS
 
 router = SimpleRouter()
 router.register("regions", RegionViewSet, basename="api-regions")
+router.register("sites", SiteViewSet, basename="api-sites")
 router.register("weather", WeatherViewSet, basename="api-weather")
 for kind, model in SURVEYS.items():
     router.register(kind, record_viewset(model), basename=f"api-{kind}")

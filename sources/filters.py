@@ -6,20 +6,20 @@ from typing import Unpack
 
 import django_filters as filters
 from django import forms
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 from django_filters.rest_framework import FilterSet
 
+from sources.access import User
 from sources.activities.processes import Process
 from sources.fields import Day, Entry, Listed, PeriodKey
 from sources.forms import FieldOptions, ReadField
 from sources.periods import FIRST_YEAR, LAST_YEAR
 from sources.records import Record
 from sources.regions import Region, RegionTree
+from sources.sites.search import search
 from sources.surveys import Status
 from sources.text import Label
-
-SEARCHED = ("code", "name", "address", "plant", "operator", "responsible_unit", "surveyor", "process")
 
 
 class YearFilter(filters.NumberFilter):
@@ -74,6 +74,8 @@ def _check_year(time: datetime.datetime) -> None:
 
 
 class RecordFilter(FilterSet):
+    user: User | None = None  # A search needs to know who asks. Set this where there is no request to pass.
+
     q = filters.CharFilter(label=_("Search"), method="search")
     year = YearFilter(label=_("Year"))
     region = RegionFilter(label=_("Region"))
@@ -84,11 +86,7 @@ class RecordFilter(FilterSet):
     updated_since = filters.IsoDateTimeFilter("updated_at", "gte", label=_("Changed since"), validators=[_check_year])
 
     def search(self, records: QuerySet, name: str, text: str) -> QuerySet:
-        searched = [field.name for field in records.model._meta.fields if field.name in SEARCHED]
-        for word in text.split()[:10]:
-            found = [Q(**{f"{field}__icontains": word}) for field in searched]
-            records = records.filter(Q(*found, _connector=Q.OR))
-        return records
+        return search(self._meta.model, records, text, self.user or getattr(self.request, "user", None))
 
 
 def _choices(field: Entry) -> list[tuple[str, Label]]:

@@ -18,6 +18,7 @@ class ListExport:
     def __init__(self, model: type[Record], query: Mapping[str, str], user: User):
         """`query` is the page's query string. A ValidationError says what is wrong with it."""
         chosen = record_filter(model)(query, queryset=restrict(model.objects.all(), user))
+        chosen.user = user
         if not chosen.is_valid():
             raise ValidationError(chosen.errors.as_text())
         self.model = model

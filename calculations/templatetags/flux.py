@@ -2,7 +2,7 @@
 
 from django import template
 
-from calculations.flux.campaigns import counts
+from calculations.flux.campaigns import Campaign, counts
 from calculations.flux.measurement import Measurement, guideline_factor
 from calculations.flux.steps import steps
 from calculations.worksheet import figure
@@ -19,6 +19,11 @@ register.simple_tag(guideline_factor)
 def factor(value: float | None) -> str:
     """Show a factor to four significant digits."""
     return "—" if value is None else figure(value, 4)
+
+
+@register.filter
+def as_campaign(records: list[Monitoring]) -> Campaign:
+    return Campaign(sorted(records, key=lambda record: record.start_date))
 
 
 @register.filter

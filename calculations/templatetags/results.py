@@ -6,9 +6,8 @@ from typing import TypedDict
 from django import template
 
 from calculations.lookup import RecordOutcome, outcomes
-from calculations.sectors import lookup as sectors
+from calculations.site_tonnes import Outcome, outcomes_of
 from calculations.worksheet import ComparedMethod, methods_compared
-from sources.activities import Activity
 from sources.records import Record
 from sources.surveys import Stockpile, Survey
 
@@ -31,11 +30,8 @@ def result_card(record: Survey) -> ResultCard:
 
 
 @register.filter
-def with_outcomes(records: Iterable[Record]) -> list[tuple[Record, RecordOutcome | sectors.ActivityOutcome]]:
+def with_outcomes(records: Iterable[Record]) -> list[tuple[Record, Outcome]]:
     """Pair each record of a page with its outcome. The records are all of one kind."""
     records = list(records)
-    found: dict[int, RecordOutcome | sectors.ActivityOutcome] = {
-        **outcomes(record for record in records if not isinstance(record, Activity)),
-        **sectors.outcomes(record for record in records if isinstance(record, Activity)),
-    }
+    found = outcomes_of(records)
     return [(record, found[record.pk]) for record in records]

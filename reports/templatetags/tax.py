@@ -12,6 +12,7 @@ from reports.tax.schedules import Schedules
 from sources.access import User, restrict
 from sources.filings import Inspection, checklist
 from sources.records import Record
+from sources.sites.visible import time_order
 from sources.surveys.construction import Construction
 from sources.text import Label
 
@@ -38,16 +39,19 @@ def tax_of(record: Inspection, schedules: Schedules | None = None) -> TaxOutcome
 @register.simple_tag
 def construction_of(record: Inspection, user: User) -> Construction | None:
     """Return the site's record for that month, or else its latest."""
-    rows = restrict(Construction.objects.filter(district=record.district_id, code=record.code), user)
-    sites = list(rows.order_by("-year", "-period"))
+    rows = restrict(Construction.objects.filter(site=record.site_id), user)
+    sites = sorted(rows, key=time_order, reverse=True)
     if not sites:
         return None
     return next((site for site in sites if site.span.overlaps(record.span)), sites[0])
 
 
 @register.simple_tag
-def inspections_of(site: Record, user: User) -> list[tuple[Inspection, TaxOutcome]]:
-    rows = restrict(Inspection.objects.filter(district=site.district_id, code=site.code, year=site.year), user)
+def inspections_of(site: Record, user: User, every_year: bool = False) -> list[tuple[Inspection, TaxOutcome]]:
+    """Return the inspections of a record's site, in that record's year or in all."""
+    rows = restrict(Inspection.objects.filter(site=site.site_id), user)
+    if not every_year:
+        rows = rows.filter(year=site.year)
     records = list(rows.order_by("month"))
     if not records:
         return []

@@ -127,6 +127,7 @@ class RecordSerializer(StrictSerializer):
         required=False, min_value=0, help_text="If sent with a change, it must be the current one."
     )
     updated_at = serializers.DateTimeField(read_only=True)
+    site = serializers.IntegerField(source="site_id", read_only=True, help_text="The id of its site under sites/.")
 
     def get_fields(self) -> dict[str, serializers.Field]:
         entries = self.model.entries()

@@ -28,6 +28,7 @@ class Case(NamedTuple):
     record: Record | None  # It is None if the record is deleted, or outside the reviewer's regions.
     changes: list[Difference]  # These were made since the approval.
     size: str  # How large the source was when it was approved.
+    approved: Record  # The record as it was then.
 
 
 def cases(model: type[Record], chosen: QuerySet[Removal], user: User) -> list[Case]:
@@ -39,7 +40,7 @@ def cases(model: type[Record], chosen: QuerySet[Removal], user: User) -> list[Ca
         approved = as_it_was(model, approvals[removal.approval_id])
         record = stored.get(removal.record_id)
         changes = differences(approved, record) if record else []
-        found.append(Case(removal, record, changes, _size_of(approved)))
+        found.append(Case(removal, record, changes, _size_of(approved), approved))
     return found
 
 

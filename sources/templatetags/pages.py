@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from django import forms, template
 
 from sources.periods import parse_period
-from sources.records import Record
+from sources.records import Record, is_generated
+from sources.sites.models import Alias
 
 register = template.Library()
 
@@ -64,6 +65,19 @@ def period(key: str) -> str:
 @register.filter
 def classes(record: Record) -> str:
     return " · ".join(filter(None, map(record.shown, record.class_fields)))
+
+
+@register.filter
+def shown(record: Record, name: str) -> str:
+    return record.shown(name)
+
+
+@register.filter
+def own_code(named: Record | Alias) -> str:
+    """Return the code to show beside a name. One that was generated, or that serves as the name, is left out."""
+    if is_generated(named.code) or (isinstance(named, Record) and str(named) == named.code):
+        return ""
+    return named.code
 
 
 @register.filter

@@ -1,4 +1,4 @@
-"""The pages that list records, with search, filters, sorting, paging and a download of what is listed."""
+"""The pages that list sites or their records, with search, filters, sorting, paging and a download."""
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -9,12 +9,14 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from sources.access import UserRequest, restrict
+from sources.filings import SOURCES
 from sources.filters import RecordFilter, record_filter
 from sources.importing.mappings import usable_by
 from sources.list_export import ListExport
 from sources.paging import count_up_to, page_of
 from sources.records import Record
 from sources.regions import RegionTree
+from sources.sites.listing import ListFilters, one_for_each_site, site_rows
 from sources.spreadsheets.downloads import download
 
 PAGE_SIZE = 25
@@ -31,7 +33,7 @@ ORDERS = {
 
 def filtered(request: UserRequest, survey: type[Record]) -> RecordFilter:
     records = restrict(survey.objects.select_related("district"), request.user)
-    return record_filter(survey)(request.GET, queryset=records)
+    return record_filter(survey)(request.GET, queryset=records, request=request)
 
 
 def filter_form(request: UserRequest, survey: type[Record]) -> tuple[forms.Form, QuerySet[Record]]:
@@ -49,6 +51,10 @@ def index(request: UserRequest, survey: type[Record]) -> HttpResponse:
     order = request.GET.get("order", "")
     if order not in ORDERS:
         order = next(iter(ORDERS))
+    has_sites = survey.kind in SOURCES  # Inspections and sampling periods are always listed one by one.
+    shows_sites = has_sites and request.GET.get("show") != "records"
+    if shows_sites:
+        records = one_for_each_site(records, by_change=order == "-updated_at")
     page = page_of(records.order_by(order, "-pk"), PAGE_SIZE, request.GET.get("page"))
     filters = [form[name] for name in ("year", "region", *survey.class_fields, "status")]
     context = {
@@ -60,12 +66,28 @@ def index(request: UserRequest, survey: type[Record]) -> HttpResponse:
         "orders": ORDERS,
         "order": order,
         "page": page,
+        "has_sites": has_sites,
+        "shows_sites": shows_sites,
+        "is_filtered": any(request.GET.get(name) for name in form.fields),
         "is_survey": survey.is_survey,
         "mappings": usable_by(request.user).filter(kind=survey.kind).only("name")[:10],
     }
+    if shows_sites and page:
+        context["sites"] = site_rows(list(page), request.user, _list_filters(form, survey))
     response = render(request, "sources/list.html", context)
     _remember_filters(request, survey, response)
     return response
+
+
+def _list_filters(form: forms.Form, model: type[Record]) -> ListFilters:
+    chosen = form.cleaned_data
+    district_ids = None
+    if chosen["district"]:
+        district_ids = {chosen["district"].pk}
+    elif chosen["region"]:
+        district_ids = RegionTree().within([chosen["region"].pk])
+    values = {name: chosen[name] for name in (*model.class_fields, "status", "period", "code") if chosen[name]}
+    return ListFilters(chosen["year"], district_ids, values)
 
 
 def _cookie_name(model: type[Record]) -> str:

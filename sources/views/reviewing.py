@@ -138,7 +138,7 @@ def _filtered_removals(request: UserRequest, model: type[Record], submitted: Que
     """Return the removals whose record matches the filters as it was approved, or is among those submitted."""
     waiting = removals.waiting([model.kind], request.user)
     approved = model.history.filter(history_id__in=waiting.values("approval_id"))
-    chosen = record_filter(model)(request.GET, queryset=approved)
+    chosen = record_filter(model)(request.GET, queryset=approved, request=request)
     if not chosen.is_valid():
         return waiting.none()
     matching = Q(approval_id__in=chosen.qs.values("history_id")) | Q(record_id__in=submitted.values("pk"))

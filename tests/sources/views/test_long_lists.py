@@ -24,7 +24,7 @@ def add_roads(district, count, prefix="R"):
     saving.save(made, None, Door.SCRIPT)
 
 
-@pytest.mark.parametrize(("address", "expected"), [(ROADS, 9), (QUEUE, 10), ("/api/v1/road/", 6)])
+@pytest.mark.parametrize(("address", "expected"), [(f"{ROADS}?show=records", 9), (QUEUE, 10), ("/api/v1/road/", 6)])
 def test_a_page_takes_a_fixed_number_of_queries_and_each_is_bounded(regions, web, address, expected):
     client = web("reviewer")
     for prefix, count in (("A", 2), ("B", 130)):
@@ -35,6 +35,18 @@ def test_a_page_takes_a_fixed_number_of_queries_and_each_is_bounded(regions, web
         assert len(queries) == expected
         assert any('FROM "sources_road"' in query["sql"] for query in queries)
         assert all("LIMIT" in query["sql"] for query in queries if 'FROM "sources_road"' in query["sql"])
+
+
+def test_a_list_of_sites_takes_one_more_query_for_the_records_of_its_page(regions, web):
+    client = web("reviewer")
+    for prefix, count in (("A", 2), ("B", 130)):
+        add_roads(regions.own, count, prefix)
+        with CaptureQueriesContext(connection) as queries:
+            assert len(client.get(ROADS).context["sites"]) == min(count, 25)
+        assert len(queries) == 10
+        of_roads = [query["sql"] for query in queries if 'FROM "sources_road"' in query["sql"]]
+        assert [bool(re.search(r"LIMIT \d+(\) subquery)?$", sql)) for sql in of_roads] == [True, True, False]
+        assert '"site_id" IN (' in of_roads[-1]
 
 
 def test_a_list_longer_than_is_counted_can_be_followed_to_its_end(regions, web, monkeypatch):

@@ -29,7 +29,7 @@ def test_a_list_asks_the_same_few_queries_however_long(web, django_assert_max_nu
         store("road")
     recompute.run()
     client = web("manager")
-    with django_assert_max_num_queries(9):
+    with django_assert_max_num_queries(10):
         assert client.get("/road/").content.decode().count("8.93") == 25
 
 

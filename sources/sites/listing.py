@@ -1,0 +1,111 @@
+"""Turns a list of records into a list of their sites, without grouping the whole table."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+
+from django.db.models import Case, Exists, F, IntegerField, OuterRef, Q, QuerySet, When
+from django.db.models.functions import Cast, Right
+from django.utils.translation import gettext as _
+
+from sources.access import User, may_see
+from sources.periods import PARTS
+from sources.records import Record, Status
+from sources.sites.search import is_among
+from sources.sites.visible import months_of, time_order
+
+
+def _last_month() -> Case:
+    """Work out from a period's key the month in which it ends."""
+    named = [When(period__endswith=part, then=months[-1]) for part, months in PARTS.items() if part and len(months) > 1]
+    return Case(*named, When(period__contains="-", then=Cast(Right("period", 2), IntegerField())), default=12)
+
+
+def one_for_each_site(records: QuerySet, by_change: bool) -> QuerySet:
+    """Keep each site's latest record, or the one changed last. A page of them can still be read from an index."""
+    rank = F("updated_at") if by_change else F("year") * 12 + _last_month()
+    is_later = Q(rank__gt=OuterRef("rank")) | Q(rank=OuterRef("rank"), pk__gt=OuterRef("pk"))
+    later = records.model.objects.alias(rank=rank).filter(is_later, is_among(records), site=OuterRef("site"))
+    return records.alias(rank=rank).filter(~Exists(later))
+
+
+def months_text(records: Iterable[Record]) -> str:
+    """Name the months that these records of one year cover, such as "Months 1–3, 7"."""
+    months = sorted({month for record in records for month in months_of(record)})
+    if len(months) == 12:
+        return _("Whole year")
+    if len(months) == 1:
+        return _("Month %(month)s") % {"month": months[0]}
+    firsts = [month for month in months if month - 1 not in months]
+    lasts = [month for month in months if month + 1 not in months]
+    runs = [str(first) if first == last else f"{first}–{last}" for first, last in zip(firsts, lasts, strict=True)]
+    return _("Months %(months)s") % {"months": ", ".join(runs)}
+
+
+@dataclass
+class ListFilters:
+    """The year and districts limit what a site's row sums. The values only choose the sites."""
+
+    year: int | None
+    district_ids: Collection[int] | None
+    values: Mapping[str, str]  # By field.
+
+    def reach(self, record: Record) -> bool:
+        in_place = self.district_ids is None or record.district_id in self.district_ids
+        return in_place and self.year in (None, record.year)
+
+    def match(self, record: Record) -> bool:
+        return all(getattr(record, name) == value for name, value in self.values.items())
+
+
+@dataclass
+class SiteRow:
+    """A site in a list, with its records of one year."""
+
+    latest: Record  # Of any year. It names the site.
+    records: list[Record]  # In time order.
+    matching: list[Record]  # Those of `records` that have the values which the list asks for.
+
+    @property
+    def last(self) -> Record:
+        return self.records[-1]
+
+    @property
+    def months(self) -> str:
+        return months_text(self.records)
+
+    @property
+    def matching_months(self) -> str:
+        """The months that the filters found, unless they found all."""
+        if len(self.matching) in (0, len(self.records)):
+            return ""
+        return months_text(self.matching)
+
+    @property
+    def districts(self) -> str:
+        return "、".join(dict.fromkeys(str(record.district) for record in reversed(self.records)))
+
+    @property
+    def statuses(self) -> list[tuple[Status, int]]:
+        counts = Counter(record.status for record in self.records)
+        return [(status, counts[status]) for status in Status if counts[status]]
+
+
+def site_rows(listed: Sequence[Record], user: User, filters: ListFilters) -> list[SiteRow]:
+    """Describe the site of each listed record, in the year that the list asks for or else in its latest."""
+    if not listed:
+        return []
+    stored = type(listed[0]).objects.filter(site__in=[record.site_id for record in listed])
+    by_site: dict[int, list[Record]] = defaultdict(list)
+    for record in sorted(stored.select_related("district"), key=time_order):
+        if may_see(user, record.district_id):  # In the query, this would lead SQLite away from the sites' index.
+            by_site[record.site_id].append(record)
+    rows = []
+    for one in listed:
+        # Someone may have deleted or moved the listed record since it was read.
+        in_reach = list(filter(filters.reach, by_site[one.site_id])) or [one]
+        year = (list(filter(filters.match, in_reach)) or in_reach)[-1].year
+        records = [record for record in in_reach if record.year == year]
+        latest = (by_site[one.site_id] or [one])[-1]
+        rows.append(SiteRow(latest, records, list(filter(filters.match, records))))
+    return rows
