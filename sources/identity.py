@@ -13,7 +13,7 @@ from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
 from sources import bulk
-from sources.likeness import match_key, number_groups
+from sources.likeness import is_same_code, match_key
 from sources.periods import Period
 from sources.records import Record
 from sources.sites.models import Alias, Site
@@ -83,21 +83,22 @@ def _find_by_alias(records: Sequence[Record]) -> None:
         known[district_id, key].append((code, site_id))
     if not known:
         return
-    stored: dict[int, list[tuple[str, Period]]] = defaultdict(list)
+    stored: dict[int, list[tuple[CodeInDistrict, Period]]] = defaultdict(list)
     site_ids = bulk.among({site_id for found in known.values() for _code, site_id in found})
-    for site_id, code, period in model.objects.filter(site__in=site_ids).values_list("site", "code", "period"):
-        stored[site_id].append((match_key(code), model.parse_span(period)))
+    of_sites = model.objects.filter(site__in=site_ids)
+    for site_id, district_id, code, period in of_sites.values_list("site", "district", "code", "period"):
+        stored[site_id].append(((district_id, match_key(code)), model.parse_span(period)))
     for record, key in zip(records, keys, strict=True):
         candidates = known.get((record.district_id, key), [])
         for code, site_id in sorted(candidates, key=lambda alias: alias[0] != record.code):
-            if number_groups(code) == number_groups(record.code) and not _was_given_up(record, key, stored[site_id]):
+            if is_same_code(code, record.code) and not _was_given_up(record, key, stored[site_id]):
                 record.site_id = site_id
                 break
 
 
-def _was_given_up(record: Record, key: str, stored: Collection[tuple[str, Period]]) -> bool:
-    """Tell whether a site's records have all changed their code, so that another site may have it in their months."""
-    if any(stored_key == key for stored_key, _span in stored):
+def _was_given_up(record: Record, key: str, stored: Collection[tuple[CodeInDistrict, Period]]) -> bool:
+    """Tell whether a site's records have all left this code or district, so that another may have it meanwhile."""
+    if any(stored_key == (record.district_id, key) for stored_key, _span in stored):
         return False
     span = record.span
     return span is not None and any(span.overlaps(other) for _key, other in stored)
@@ -141,14 +142,19 @@ def store_sites(records: Sequence[Record]) -> None:
         known = set(aliases.values_list("site", "district", "code", "name"))
     new_codes = dict.fromkeys((record.district_id, record.code) for record in records if not record.site_id)
     if new_codes:
-        ids = bulk.new_ids(Site, len(new_codes))
-        bulk.insert(Site, {"id": ids, "kind": [kind] * len(ids)})
-        made = dict(zip(new_codes, ids, strict=True))
+        made = dict(zip(new_codes, add_sites(kind, len(new_codes)), strict=True))
         for record in records:
             if not record.site_id:
                 record.site_id = made[record.district_id, record.code]
     present = dict.fromkeys((record.site_id, record.district_id, record.code, record.name) for record in records)
     add_aliases(kind, [alias for alias in present if alias not in known])
+
+
+def add_sites(kind: str, count: int) -> list[int]:
+    """Store new sites, and return their ids. Call it in a transaction."""
+    ids = bulk.new_ids(Site, count)
+    bulk.insert(Site, {"id": ids, "kind": [kind] * count})
+    return ids
 
 
 def add_aliases(kind: str, aliases: Sequence[tuple[int, int, str, str]]) -> None:

@@ -2,7 +2,12 @@
 
 import math
 import re
+import tomllib
 import unicodedata
+from functools import cache
+from itertools import accumulate
+from pathlib import Path
+from typing import NamedTuple
 
 from sources.text import folded
 
@@ -11,8 +16,18 @@ Point = tuple[float, float]  # Longitude, latitude.
 CLOSE_M = 100  # Two GPS readings at different entrances of one site are about this far apart.
 SIMILAR = 0.75
 EARTH_RADIUS_M = 6_371_008.8
-_NUMBERS = re.compile(r"[0-9]+|[一二三四五六七八九十]+(?=[期号标段区路])")
-_DIGITS = {numeral: str(value) for value, numeral in enumerate("一二三四五六七八九十", 1)}
+LONG_NUMBER = 6  # Two codes with this many equal digits are not equal by chance, however the digits are grouped.
+_NUMERALS = "一二三四五六七八九"
+_COUNTED = "(?=[期号标段区路栋幢座组批#]|地块)"
+_IN_WORDS = re.compile(
+    f"(?:[{_NUMERALS}]?十[{_NUMERALS}]?|[{_NUMERALS}]){_COUNTED}|(?<![a-z])(?:i{{1,3}}|iv)(?=[期标])"
+)
+_IN_DIGITS = re.compile(f"(?<![0-9])[1-9][0-9]?{_COUNTED}")
+_ROMAN = {"i": "1", "ii": "2", "iii": "3", "iv": "4"}
+_NUMBERING = re.compile(
+    f"[0-9]+|(?<![a-z])[a-z](?![a-z])|[{_NUMERALS}十](?=[、及和至])|[东西南北甲乙丙丁](?=[区段侧标栋座]|地块)"
+)
+_DIGIT_RUNS = re.compile("[0-9]+")
 _PUNCTUATION = re.compile(r"[\W_]+")
 KEY_LENGTH = 200
 
@@ -24,7 +39,75 @@ def match_key(text: str) -> str:
 
 def number_groups(text: str) -> list[str]:
     """Return the runs of digits in a text. They tell 1-12 from 11-2, which have the same `match_key`."""
-    return re.findall("[0-9]+", folded(text))
+    return _DIGIT_RUNS.findall(folded(text))
+
+
+def is_same_code(one: str, other: str, *, names_agree: bool = False) -> bool:
+    """Tell whether two codes differ only in spelling.
+
+    JS-2024-001 is js2024001, and 1-12 is never 11-2. R1-1 is R11 only if the sites' names agree.
+    """
+    if one == other:
+        return True
+    if match_key(one) != match_key(other):
+        return False
+    ends, other_ends = (set(accumulate(map(len, number_groups(code)))) for code in (one, other))
+    if ends == other_ends:
+        return True
+    only_drops_separators = ends < other_ends or other_ends < ends
+    return only_drops_separators and (names_agree or max(ends) >= LONG_NUMBER)
+
+
+def is_placeholder(code: str) -> bool:
+    """Tell whether a code only says that there is none yet, as 办理中 does."""
+    if _DIGIT_RUNS.search(code):
+        return False
+    key = match_key(code)
+    whole, parts = _no_code_words()
+    return not key or key in whole or any(word in key for word in parts)
+
+
+@cache
+def _no_code_words() -> tuple[list[str], list[str]]:
+    words = tomllib.loads(Path(__file__).with_name("no_code.toml").read_text(encoding="utf-8"))
+    return words["whole"].split(), words["part"].split()
+
+
+class NameForm(NamedTuple):
+    """What two spellings of one name have in common."""
+
+    text: str  # It has no punctuation, and its numbers are in digits.
+    numbering: tuple[str, ...]  # The phase, lot, block and the like.
+
+
+def name_form(name: str) -> NameForm:
+    text = _IN_WORDS.sub(_as_digits, unicodedata.normalize("NFKC", name).casefold())
+    return NameForm(_PUNCTUATION.sub("", text), tuple(_NUMBERING.findall(text)))
+
+
+def name_keys(name: str) -> set[str]:
+    """Return the `match_key`s under which a name may be stored: as it is, with 1期 and with 一期."""
+    in_digits = _IN_WORDS.sub(_as_digits, unicodedata.normalize("NFKC", name).casefold())
+    phases_in_words = re.sub("(?<![0-9])[1-9][0-9]?(?=[期标])", _as_words, in_digits)
+    return set(map(match_key, {name, in_digits, phases_in_words, _IN_DIGITS.sub(_as_words, in_digits)}))
+
+
+def _as_digits(number: re.Match[str]) -> str:
+    if number[0] in _ROMAN:
+        return _ROMAN[number[0]]
+    tens, ten, units = number[0].rpartition("十")
+    value = _NUMERALS.index(units) + 1 if units else 0
+    if ten:
+        value += 10 * (_NUMERALS.index(tens or "一") + 1)
+    return str(value)
+
+
+def _as_words(number: re.Match[str]) -> str:
+    tens, units = divmod(int(number[0]), 10)
+    words = ["", *_NUMERALS]
+    if not tens:
+        return words[units]
+    return f"{words[tens]}十{words[units]}".removeprefix("一")
 
 
 def distance_m(one: Point, other: Point) -> float:
@@ -39,19 +122,17 @@ def name_similarity(one: str, other: str) -> float:
 
     Names with different numbers, such as phases 1 and 2 of an estate, are different sites and score 0.
     """
-    one, numbers = _spelled_alike(one)
-    other, other_numbers = _spelled_alike(other)
-    if not one or not other or (numbers and other_numbers and numbers != other_numbers):
+    form, other_form = name_form(one), name_form(other)
+    if not form.text or not other_form.text:
         return 0
-    pairs, other_pairs = _pairs(one), _pairs(other)
-    return 2 * len(pairs & other_pairs) / (len(pairs) + len(other_pairs))
+    if form.numbering and other_form.numbering and form.numbering != other_form.numbering:
+        return 0
+    return shared_pairs(character_pairs(form.text), character_pairs(other_form.text))
 
 
-def _spelled_alike(name: str) -> tuple[str, list[str]]:
-    """Return a name without punctuation and with its numbers in digits, and also those numbers."""
-    text = _NUMBERS.sub(lambda number: _DIGITS.get(number[0], number[0]), folded(name))
-    return _PUNCTUATION.sub("", text), _NUMBERS.findall(text)
-
-
-def _pairs(text: str) -> set[str]:
+def character_pairs(text: str) -> set[str]:
     return {text[start : start + 2] for start in range(max(1, len(text) - 1))}
+
+
+def shared_pairs(pairs: set[str], other_pairs: set[str]) -> float:
+    return 2 * len(pairs & other_pairs) / (len(pairs) + len(other_pairs))

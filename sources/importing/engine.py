@@ -20,9 +20,10 @@ from sources.importing.converters.regions import RegionConverter
 from sources.importing.converters.weather import TIME_PARTS, WeatherConverter
 from sources.importing.matching import match_columns, shifted_datum
 from sources.importing.opening import open_tables
+from sources.importing.pairs import PairQuestions
 from sources.importing.plan import DATUMS, Answers, Fault, Plan, Question, Unsettled
 from sources.importing.vocabulary import ERROR_HEADING, Vocabulary
-from sources.spreadsheets.resources import TableResource, resource_for
+from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
 from sources.spreadsheets.resources.file_values import FileValues
 from sources.surveys import SURVEYS
 from sources.text import in_every_language, quoted
@@ -74,6 +75,9 @@ class Import:
 
     def __post_init__(self) -> None:
         self.settling = Answers(self.plan)
+        self.pairs = PairQuestions(self.settling)
+        self.refused_sites: set[int] = set()
+        self.doubted_sites: set[int] = set()
         self.resource = self._new_resource()
 
     @property
@@ -208,9 +212,40 @@ class Import:
         """Put the rows through a new resource, which builds and checks an object of each."""
         self.resource = resource = self._new_resource()
         resource.tick = tick
+        if isinstance(resource, RecordResource):
+            resource.answer = self.pairs.answer
+            resource.row_name = self._row_name
+            resource.refused_sites = self.refused_sites
+            resource.doubted_sites = self.doubted_sites
         resource.take([line.values for line in self.lines])
         resource.check()
+        if isinstance(resource, RecordResource):
+            self._follow_matching(resource)
         return resource
+
+    def _row_name(self, index: int) -> str:
+        line = self.lines[index]
+        table = line.converter.table
+        name = (_("feature %(row)s") if table.is_layer else _("row %(row)s")) % {"row": line.number}
+        if len(self.converters) > 1:
+            return f"{table.sheet.name} {name}"
+        return name
+
+    def _follow_matching(self, resource: RecordResource) -> None:
+        """Tie each doubtful row to its question, and keep the sites of refused rows for the next pass."""
+        matches = resource.matches
+        self.pairs.row_names |= {key: self._row_name(index) for key, index in matches.asked.items()}
+        for index, doubt in matches.doubtful.items():
+            question = self.settling.questions[doubt.key]
+            self.lines[index].faults.setdefault("name", Unsettled(resource.faults[index]["name"], question))
+            self.doubted_sites.add(doubt.site.site_id)
+        refused, kept = set(), set()
+        for index, match in matches.found.items():
+            if match.site_id and (index in resource.faults or self.lines[index].faults):
+                refused.add(match.site_id)
+            elif match.site_id:
+                kept.add(match.site_id)
+        self.refused_sites |= refused - kept
 
     def _refuse(self, resource: TableResource) -> bool:
         """Drop the rows that have faults, note those faults, and say whether any row was dropped."""

@@ -11,6 +11,7 @@ from sources.access import User
 from sources.importing.engine import Import
 from sources.importing.matching import UNUSED, Match
 from sources.importing.models import Mapping
+from sources.importing.pairs import ALL_PAIRS
 from sources.importing.plan import Plan, column_key
 from sources.importing.vocabulary import ERROR_HEADING
 from sources.text import folded, in_every_language
@@ -57,7 +58,8 @@ def named(kind: str, name: str) -> Mapping:
 
 def remember(run: Import, name: str) -> None:
     """Save a run's plan, without what belongs to one file: its year, district, cells, rows and leave to replace."""
-    own = ("cell:", "row:", "sheet", "yearly:")  # An export writes the period's amount, so that is asked anew.
+    # An export writes the period's amount, so that is asked anew. The sites remember what was said of them.
+    own = ("cell:", "row:", "sheet", "yearly:", "site:", ALL_PAIRS)
     answers = {key: answer for key, answer in run.plan.answers.items() if not key.startswith(own)}
     columns = []
     for match in _columns(run):

@@ -62,3 +62,13 @@ class OwnColumn(models.Model):
     @property
     def key(self) -> str:
         return f"own_{self.pk}"
+
+
+class Distinction(models.Model):
+    """Someone's word that two sites which look alike are different. Nobody is asked about them again."""
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="+", db_constraint=False)
+    other = models.ForeignKey(Site, models.CASCADE, related_name="+", db_constraint=False)
+
+    def __str__(self) -> str:
+        return f"{self.site_id} ≠ {self.other_id}"

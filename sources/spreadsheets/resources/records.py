@@ -1,40 +1,42 @@
 """Imports and exports surveys, activity records and filings."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from itertools import compress, repeat
 from operator import attrgetter, is_, ne
 from typing import Any, TypeAlias
 
 from django.core.exceptions import ValidationError
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from sources import fields, saving
-from sources.access import User, restrict
+from sources.access import User, may_see, restrict
 from sources.activities import Activity
 from sources.bulk import among, among_texts
 from sources.fields import RawValue
 from sources.filings import SOURCES
+from sources.likeness import is_placeholder
 from sources.records import Door, Record, Status
 from sources.regions import Region
-from sources.removals import JUDGED
 from sources.signals import records_previewed
-from sources.spreadsheets.resources import relocating
+from sources.sites import leftovers
+from sources.sites.descriptions import Description
+from sources.sites.distinctions import tell_apart
+from sources.sites.matching import Answer, Matches, match_rows
+from sources.spreadsheets.resources import relocating, site_notes, undoing
 from sources.spreadsheets.resources.base import Row, TableResource, model_fields
 from sources.spreadsheets.resources.building import blank_maker, loaded
 from sources.spreadsheets.resources.file_values import LACKING, is_unset
 from sources.spreadsheets.resources.relocating import FROM_SHAPE
+from sources.spreadsheets.resources.undoing import UNSUBMITTED, RecordChange
 from sources.surveys import Survey
 from sources.text import first_notes
 
-Identity = tuple[int, str, str, str]  # District, code, name and period.
-RecordState: TypeAlias = tuple[fields.FieldValue, ...]  # A record's values, and then whether it is unsubmitted.
-RecordChange: TypeAlias = tuple[int, int]  # A record's id, and the revision that the import gave it.
+RecordState: TypeAlias = tuple[fields.FieldValue, ...]  # A record's values, its district, and if it is unsubmitted.
 SHOWN_CAUTIONS = 20
-UNSUBMITTED = (Status.DRAFT, Status.RETURNED)
 # So that an export's drafts stay out of the inventory when it is imported again.
 DRAFT = fields.Choice(gettext_lazy("Is a draft"), {"yes": gettext_lazy("Yes"), "no": gettext_lazy("No")})
 DRAFT.set_attributes_from_name("draft")
@@ -58,20 +60,27 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
         if model.is_survey:
             columns["geometry"] = model.entries()["geometry"]
         super().__init__(user, columns)
-        self.stored: dict[tuple[int, str, str], Record] = {}
-        self.codes_by_name: dict[tuple[int, str], set[str]] = defaultdict(set)
-        self.unnamed = 0  # The number of rows with neither code nor name.
         self.make_blank = blank_maker(model)
-        self.values_of = attrgetter(*model.entries())
-        self.seen: set[tuple[int, str, str]] = set()
+        self.values_of = attrgetter(*model.entries(), "district_id")
         self.placed_by_shape: set[int] = set()  # The rows whose coordinates were measured.
+        self.seen: dict[int, Description] = {}  # What each row says of its site, if that much could be read.
+        self.matches = Matches()
+        # The import sets these before `take`.
+        self.answer: Answer = lambda doubt: None
+        self.row_name: Callable[[int], str] = lambda index: _("row %(row)s") % {"row": index + 1}
+        self.refused_sites: set[int] = set()  # The sites of the file's rows that were refused in an earlier pass.
+        self.doubted_sites: set[int] = set()  # The sites that such rows may be.
 
     def take(self, rows: Sequence[Row]) -> None:
         """Read column by column and not in django-import-export's loop, since a file may have a million rows."""
+        read: list[Row] = []
         for start in range(0, len(rows), saving.BATCH):
-            self._take_batch(rows[start : start + saving.BATCH], start)
+            read += self._read_batch(rows[start : start + saving.BATCH], start)
+        self._find_sites()
+        self.build(read, rows)
 
-    def _take_batch(self, rows: Sequence[Row], start: int) -> None:
+    def _read_batch(self, rows: Sequence[Row], start: int) -> Iterator[Row]:
+        """Yield each row's values as their fields read them, without those that it lacks or has wrong."""
         present = set().union(*rows)
         naming = ("district", "code", "name", *self.model.period_fields)
         columns: dict[str, Sequence[Any]] = {}
@@ -88,25 +97,44 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
                 unread[index].append(key)
             for index, cause in wrong.items():
                 faults[index][key] = "" if index in lacking else cause
-        identities = {
-            index: (district.pk, code, name, self.model.period_key(*period))
-            for index, (district, code, name, *period) in enumerate(zip(*map(columns.__getitem__, naming), strict=True))
-            if index not in faults or faults[index].keys().isdisjoint(naming)
-        }
-        self._find_stored(identities.values())
         for index, cells in enumerate(zip(*columns.values(), strict=True)):
             self.tick()
             values = dict(zip(columns, cells, strict=True))
+            if index not in faults or faults[index].keys().isdisjoint(naming):
+                self.seen[start + index] = self._describe(values)
             for key in unread.get(index, ()):
                 del values[key]
+            if index in faults and any(faults[index].values()):
+                self.faults[start + index] = {key: cause for key, cause in faults[index].items() if cause}
+            yield values
+
+    def _describe(self, values: Row) -> Description:
+        if values["code"] and is_placeholder(values["code"]):
+            values["code"] = ""
+        period = self.model.period_key(*map(values.__getitem__, self.model.period_fields))
+        return Description(self.model, values["district"].pk, values["code"], values["name"], period, values)
+
+    def _find_sites(self) -> None:
+        """Fill `matches`. A row outside the user's regions is refused later, and must not reach a site before that."""
+        allowed = {index: row for index, row in self.seen.items() if may_see(self.user, row.district_id)}
+        self.matches = match_rows(self.model, allowed, self.user, self.answer, self.refused_sites)
+        for index, key, cause in site_notes.refusals(self.matches, self.seen, self.row_name):
+            self.faults.setdefault(index, {})[key] = cause
+
+    def is_unmatched(self, index: int) -> bool:
+        """Tell whether a row is refused because it is not clear which site it is."""
+        return index in self.matches.doubtful or index in self.matches.ambiguous or index in self.matches.repeated
+
+    def build(self, read: Sequence[Row], rows: Sequence[Row]) -> None:
+        """Lay each row over its site's record of that period, or make a new record of it."""
+        stored = self._records_of_periods()
+        for index, (values, row) in enumerate(zip(read, rows, strict=True)):
+            if self.is_unmatched(index):
+                continue
             try:
-                self._build(start + index, values, identities.get(index), rows[index])
+                self.objects[index] = self.lay_over(index, stored.get(index), values, row)
             except ValidationError as error:
-                faults[index] = {key: messages[0] for key, messages in error.message_dict.items()}
-            if index in faults:
-                found = {key: cause for key, cause in faults[index].items() if cause}
-                if found:
-                    self.faults[start + index] = found
+                self.faults[index] = {key: messages[0] for key, messages in error.message_dict.items()}
 
     def _read_column(self, key: str, raws: list[RawValue]) -> tuple[Sequence[RawValue], dict[int, str]]:
         column = self.columns[key]
@@ -117,22 +145,23 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
             read = cache(read)
         return fields.read_each(read, raws)
 
-    def _find_stored(self, identities: Collection[Identity]) -> None:
-        records = restrict(self.model.objects.all(), self.user)
-        names = {name for _district, code, name, _period in identities if name and not code}
-        codes = {code for _district, code, _name, _period in identities if code}
-        for district_id, name, code in records.filter(name__in=among_texts(names)).values_list(
-            "district", "name", "code"
-        ):
-            self.codes_by_name[district_id, name].add(code)
-            codes.add(code)
-        periods = among_texts({period for *_rest, period in identities})
-        found = list(loaded(records.filter(code__in=among_texts(codes), period__in=periods)))
-        for record in found:
-            self.stored.setdefault((record.district_id, record.code, record.period), record)
-        self._find_cleared(found)
+    def _records_of_periods(self) -> dict[int, Record]:
+        """Return the stored records that rows update, by the row's index."""
+        wanted = {
+            (match.site_id, match.stored.district_id, match.stored.period): index
+            for index, match in self.matches.found.items()
+            if match.stored and match.stored.period == self.seen[index].period and not self.is_unmatched(index)
+        }
+        if not wanted:
+            return {}
+        site_ids = among({site_id or 0 for site_id, _district, _period in wanted})
+        records = self.model.objects.filter(site__in=site_ids, period__in=among_texts({key[2] for key in wanted}))
+        by_key = {(one.site_id, one.district_id, one.period): one for one in loaded(restrict(records, self.user))}
+        found = {index: by_key[key] for key, index in wanted.items() if key in by_key}
+        self.find_cleared(list(found.values()))
+        return found
 
-    def _find_cleared(self, records: Sequence[Record]) -> None:
+    def find_cleared(self, records: Sequence[Record]) -> None:
         """Tell the file's values which blanks of these records someone has left on purpose."""
         for name in self.file_values.names:
             if name not in self.model.entries():
@@ -151,45 +180,38 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
                     if door not in (Door.IMPORT, Door.UNDO):
                         self.file_values.cleared.add((pk, name))
 
-    def _build(self, index: int, values: Row, identity: Identity | None, row: Row) -> None:
-        record = None
-        if identity:
-            district_id, code, name, period = identity
-            values["code"] = code or self.code_for(district_id, name, period)
-            key = (district_id, values["code"], period)
-            if key in self.seen:
-                raise ValidationError({"code" if code else "name": _("The file has this site and period twice.")})
-            self.seen.add(key)
-            record = self.stored.get(key)
-            if record:
-                self.before[index] = self.state(record)
-                self.file_values.fit_to_stored(values, row.get(LACKING, {}), record, self.read_value)
-        self.objects[index] = record = record or self.make_blank()
+    def lay_over(self, index: int, stored: Record | None, read: Row, row: Row) -> Record:
+        """Give a row's values, and its site's code and district, to a stored record or else to a new one."""
+        values = dict(read)
         district = values.pop("district", None)
+        match = self.matches.found.get(index)
+        if match:
+            district = self.tree.by_id[match.district_id]
+            values["code"] = match.code
+            values["site_id"] = match.site_id
+        if stored:
+            self.before[index] = self.state(stored)
+            self.file_values.fit_to_stored(values, row.get(LACKING, {}), stored, self.read_value)
+        record = stored or self.make_blank()
         if district:
             values["district_id"] = district.pk
             record._state.fields_cache = {"district": district}
         from_shape = row.get(FROM_SHAPE, ())
-        if index in self.before and isinstance(record, Survey):
+        if stored and isinstance(record, Survey):
             relocating.update(record, values, from_shape)
         else:
             vars(record).update(values)
         if from_shape and isinstance(record, Survey) and record.location_fields[0] in from_shape:
             self.placed_by_shape.add(index)
+        return record
 
     def code_for(self, district_id: int, name: str, period: str) -> str:
-        """A row without a code is the site of that name, if there is one."""
-        if not name:
-            self.unnamed += 1
-            return self.model.new_code()
-        codes = self.codes_by_name[district_id, name]
-        if not codes:
-            codes.add(self.model.new_code())
-        matches = [code for code in codes if (district_id, code, period) in self.stored] or list(codes)
-        if len(matches) > 1:
-            message = _("Several sites have this name: %(codes)s. Give the code.")
-            raise ValidationError({"name": message % {"codes": ", ".join(sorted(matches))}})
-        return matches[0]
+        """Return the code under which a row that has only this name would be stored."""
+        rows = {0: Description(self.model, district_id, "", name, period, {})}
+        matches = match_rows(self.model, rows, self.user, lambda doubt: False)
+        for _index, key, cause in site_notes.refusals(matches, rows, self.row_name):
+            raise ValidationError({key: cause})
+        return matches.found[0].code
 
     def state(self, item: Record) -> RecordState:
         return *self.values_of(item), item.status in UNSUBMITTED
@@ -202,23 +224,29 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
         for record in self.accepted.values():
             record.status = Status.DRAFT if getattr(record, "draft", "") == "yes" else Status.SUBMITTED
         self.add_faults(saving.find_faults(list(self.accepted.values()), self.user))
+        self._suggest_ledger()
+
+    def _suggest_ledger(self) -> None:
+        """A file that overlaps its sites' other records most likely says how they stand from some month on."""
+        for index in self.faults.keys() & self.matches.found.keys():
+            row, stored = self.seen[index], self.matches.found[index].stored
+            if stored and stored.period != row.period and row.overlaps(stored) and "period" in self.faults[index]:
+                advice = _("To change it from a month on, import the file as a ledger from that month (--from).")
+                self.faults[index]["period"] += f" {advice}"
 
     def remarks(self) -> list[str]:
         records = list(self.objects.values()) if self.model.kind in SOURCES else []
         lines = [
             line for _receiver, answer in records_previewed.send(self.model, records=records) for line in answer or ()
         ]
-        labels = [str(field.verbose_name) for field in self.model.entries().values()]
+        labels = [str(field.verbose_name) for field in self.model.entries().values()] + [_("District")]
         altered: Counter[str] = Counter()
         for index in self.accepted.keys() & self.before.keys():
             altered.update(compress(labels, map(ne, self.before[index], self.state(self.accepted[index]))))
         if altered:
             changes = ", ".join(f"{label} ({count})" for label, count in altered.items())
             lines.append(_("Stored values that this replaces: %(fields)s.") % {"fields": changes})
-        lines += self._remarks_on_status() + self._cautions()
-        if self.unnamed:
-            message = _("Rows with neither code nor name: %(count)s. Importing the file again would add them again.")
-            lines.append(message % {"count": self.unnamed})
+        lines += site_notes.notes(self.matches, self.seen) + self._remarks_on_status() + self._cautions()
         lacking = sum(record.lacks_location for record in records if isinstance(record, Survey | Activity))
         if lacking:
             lines.append(_("Records without a location: %(count)s.") % {"count": lacking})
@@ -249,57 +277,26 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
 
     def store(self) -> list[RecordChange]:
         records = list(self.accepted.values())
+        namings = leftovers.new_namings(records)
+        for index, site_id in self.matches.store_shared_sites(self.model.site_kind()).items():
+            self.objects[index].site_id = site_id
         try:
             saving.save(records, self.user, Door.IMPORT, checked=not self.faults)
         except saving.Refused as refusal:
             self.add_faults(refusal.faults)
-        return [(record.pk, record.revision) for record in records]
+            return []
+        tell_apart((self.objects[index].site_id, other) for index, other in self.matches.told_apart)
+        changes: list[RecordChange] = [(record.pk, record.revision) for record in records]
+        for position, record in enumerate(records if namings else ()):
+            if leftovers.naming_of(record) in namings:
+                changes[position] += (1,)
+        return changes
 
     def undo(self, changes: list[RecordChange]) -> None:
-        revisions = dict(changes)
-        made = []
-        earlier = []
-        for ids in saving.in_chunks(list(revisions)):
-            records = self.model.objects.in_bulk(ids)
-            rows = {(row.id, row.revision): row for row in self.model.history.filter(id__in=ids)}
-            previous = {pk: rows[pk, revisions[pk] - 1] for pk in ids if (pk, revisions[pk] - 1) in rows}
-            overruled = self._decided_since({pk: revisions[pk] for pk in records})
-            for pk, record in records.items():  # By values, since undoing a later import is a revision too.
-                then = rows[pk, revisions[pk]]
-                if any(getattr(record, name) != getattr(then, name) for name in (*record.entries(), "district_id")):
-                    message = _("%(record)s has been changed since, so the import cannot be undone.")
-                    raise ValidationError(message % {"record": f"{record.code} {record.name}"})
-                if pk not in previous:
-                    made.append(record)
-                    continue
-                for name in record.entries():
-                    setattr(record, name, getattr(previous[pk], name))
-                if record.status == then.status or record.status not in UNSUBMITTED:  # A later return or draft stands.
-                    record.status = previous[pk].status
-                if record.status == Status.APPROVED and pk in overruled:
-                    record.status = Status.SUBMITTED
-                earlier.append(record)
-        saving.delete(made, self.user, Door.UNDO)
-        try:
-            saving.save(earlier, self.user, Door.UNDO)
-        except saving.Refused as refusal:
-            raise ValidationError(
-                [cause for found in refusal.faults.values() for cause in found.values()][:5]
-            ) from None
-
-    def _decided_since(self, revisions: dict[int, int]) -> set[int]:
-        """Return the ids of the records on which a reviewer has decided since they had these revisions.
-
-        The approval of their earlier values has ended, so only a reviewer's undoing brings it back.
-        """
-        if self.user and self.user.is_reviewer:
-            return set()
-        verdicts = Q(status__in=JUDGED) | Q(door=Door.REMOVAL)
-        rows = self.model.history.filter(verdicts, id__in=revisions).exclude(door__in=[Door.UNDO, Door.FILES])
-        return {pk for pk, revision in rows.values_list("id", "revision") if revision >= revisions[pk]}
+        undoing.undo(self.model, changes, self.user)
 
     def undo_cautions(self, changes: list[RecordChange]) -> list[str]:
-        records = self.model.objects.filter(pk__in=among(pk for pk, _revision in changes))
+        records = self.model.objects.filter(pk__in=among(change[0] for change in changes))
         count = restrict(records, self.user).filter(status=Status.APPROVED).count()
         if not count:
             return []

@@ -101,13 +101,13 @@ def test_an_overlap_stored_after_the_check_still_stops_an_import(regions, tmp_pa
 
 def test_an_import_takes_no_query_for_each_row(regions, command, tmp_path):
     counts = []
-    for size in (2, 300):
+    for size in (1, 2, 300):  # The first has no stored sites to match.
         path = csv_file(tmp_path / "a.csv", *(values("road", code=f"{size}-{n}") for n in range(size)))
         with CaptureQueriesContext(connection) as queries:
             command("import_data", "road", path)
         counts.append(len(queries))
-    assert counts[0] >= counts[1]
-    assert Road.history.filter(door="import", history_type="+").count() == 302
+    assert counts[1] >= counts[2]
+    assert Road.history.filter(door="import", history_type="+").count() == 303
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,428 @@
+"""Finds the site of each row of a file. It takes a few queries, however many rows there are.
+
+A row is a stored site if its code is one that the site has had in that district; or its code and name both agree in
+any district; or its name agrees in that district, and one of the two has no code that people gave it. A user's rows
+are compared only with the records and aliases in that user's regions.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+from sources import identity
+from sources.access import User, restrict
+from sources.bulk import among_texts
+from sources.likeness import is_placeholder, is_same_code, match_key, name_form, name_keys
+from sources.records import Record, is_generated
+from sources.regions import RegionTree
+from sources.sites.descriptions import Description, Sites, sites_around, sites_by_id
+from sources.sites.doubts import Doubt, Neighbours
+from sources.sites.models import Alias
+from sources.sites.nameless import Traits, pair_by_traits
+
+# Tells whether a doubtful pair is one site, or gives None if the user has not said.
+Answer: TypeAlias = Callable[[Doubt], bool | None]
+Group: TypeAlias = list[int]  # The indexes of rows that are one site.
+
+
+@dataclass(slots=True)
+class Match:
+    """A row's site, and the code and district under which to store the row."""
+
+    site_id: int | None  # None for a new site.
+    code: str
+    district_id: int
+    # The stored record that the row speaks of: the one for its months, or else the site's latest. It is None for a
+    # new site, and for a road's or plot's first row in a further district.
+    stored: Description | None = None
+    first_row: int | None = None  # The rows of one new site share this index.
+
+    @property
+    def timeline(self) -> Hashable:
+        return self.site_id, self.first_row
+
+
+@dataclass
+class Matches:
+    """All of these go by a row's index. Each row is in one of the first three."""
+
+    found: dict[int, Match] = field(default_factory=dict)
+    doubtful: dict[int, Doubt] = field(default_factory=dict)  # The user has yet to answer.
+    ambiguous: dict[int, list[str]] = field(default_factory=dict)  # The codes of the sites that have its name.
+    repeated: dict[int, int] = field(default_factory=dict)  # The earlier row that has its site, and one of its months.
+    namesakes: list[int] = field(default_factory=list)  # New sites that have a stored site's name.
+    told_apart: list[tuple[int, int]] = field(default_factory=list)  # Rows, and sites that the user says they are not.
+    asked: dict[str, int] = field(default_factory=dict)  # The first row of each doubt, by the doubt's key.
+
+    def store_shared_sites(self, kind: str) -> dict[int, int]:
+        """Store the new sites whose rows differ in district, since saving would make a site for each district.
+
+        Return their ids by the rows' indexes.
+        """
+        new = {index: (match.first_row, match) for index, match in self.found.items() if match.first_row is not None}
+        shared = {first for first, match in new.values() if match.district_id != self.found[first].district_id}
+        if not shared:
+            return {}
+        site_ids = dict(zip(sorted(shared), identity.add_sites(kind, len(shared)), strict=True))
+        return {index: site_ids[first] for index, (first, _match) in new.items() if first in shared}
+
+
+class _Known(NamedTuple):
+    """An alias."""
+
+    site_id: int
+    district_id: int
+    code: str
+    name: str
+
+
+def match_rows(
+    model: type[Record],
+    rows: Mapping[int, Description],
+    user: User | None,
+    answer: Answer = lambda doubt: None,
+    spoken_for: Collection[int] = (),
+) -> Matches:
+    """Find the rows' sites, and store nothing. A row's code must be blank if it is only a placeholder.
+
+    `spoken_for` has the sites of the file's refused rows, which no other row can take for a mere likeness.
+    """
+    return _Matcher(model, rows, user, answer, spoken_for).run()
+
+
+class _Matcher:
+    def __init__(
+        self,
+        model: type[Record],
+        rows: Mapping[int, Description],
+        user: User | None,
+        answer: Answer,
+        spoken_for: Collection[int],
+    ):
+        self.model = model
+        self.rows = rows
+        self.user = user
+        self.answer = answer
+        self.tree = RegionTree()
+        self.area_of = cache(lambda district_id: self.tree.rolled_up(district_id, "district").pk)
+        self.lies_in = cache(lambda inner, outer: outer in self.tree.with_ancestors([inner]))
+        self.aliases = restrict(Alias.objects.filter(kind=model.site_kind()), user)
+        self.matches = Matches()
+        self.sites: Sites = {}
+        self.site_of: dict[int, int] = {}  # By the row's index.
+        self.taken = set(spoken_for)
+        self.code_keys = {index: match_key(row.code) for index, row in rows.items() if row.code}
+        self.by_code: dict[str, list[_Known]] = {}
+        self.by_name: dict[Hashable, list[_Known]] = defaultdict(list)
+
+    def run(self) -> Matches:
+        has_sites = self.aliases.exists()
+        if has_sites:
+            self._match_codes()
+            self._match_names()
+        groups = self._join(self._group_the_rest())
+        if has_sites and groups:
+            groups = self._match_the_rest(groups)
+        self._place_matched()
+        for group in groups:
+            self._place_new(group)
+        self._find_repeats()
+        return self.matches
+
+    def _give(self, indexes: Group, site_id: int) -> None:
+        self.site_of.update(dict.fromkeys(indexes, site_id))
+        self.taken.add(site_id)
+
+    def _look_up(self, column: str, keys: set[str]) -> dict[str, list[_Known]]:
+        """Return the aliases that have these keys, of the sites of which the user can see a record."""
+        found = self.aliases.filter(**{f"{column}__in": among_texts(keys - {""})})
+        aliases = list(found.values_list(column, "site", "district", "code", "name"))
+        self.sites |= sites_by_id(self.model, self.user, {alias[1] for alias in aliases} - self.sites.keys())
+        known = defaultdict(list)
+        for key, *alias in aliases:
+            if alias[0] in self.sites:
+                known[key].append(_Known(*alias))
+        return known
+
+    def _are_nested(self, one: int, other: int) -> bool:
+        """A township's sites are also those of its district, but not those of the township beside it."""
+        if one == other:
+            return True
+        return self.area_of(one) == self.area_of(other) and (self.lies_in(one, other) or self.lies_in(other, one))
+
+    def _match_codes(self) -> None:
+        self.by_code = self._look_up("code_key", set(self.code_keys.values()))
+        present = {
+            (record.district_id, record.code): site_id for site_id, records in self.sites.items() for record in records
+        }
+        loose = []
+        for index, key in self.code_keys.items():
+            row = self.rows[index]
+            site_id = present.get((row.district_id, row.code))
+            if site_id:
+                self._give([index], site_id)
+            elif key in self.by_code:
+                loose.append(index)
+        exactly_taken = set(self.taken)
+        for index in loose:
+            ranks = self._code_ranks(self.rows[index], self.by_code[self.code_keys[index]], exactly_taken)
+            best = min(ranks, default=None)
+            if best:
+                self._give([index], best[-1])
+
+    def _code_ranks(self, row: Description, aliases: list[_Known], taken: set[int]) -> Iterator[tuple[int, ...]]:
+        """Yield a rank for each alias that matches. The lowest is the best, and each ends in the site's id."""
+        form = name_form(row.name)
+        for alias in aliases:
+            records = self.sites[alias.site_id]
+            if row.name:
+                names = {alias.name, *(record.name for record in records)}
+                names_agree = bool(form.text) and form in map(name_form, names)
+            else:
+                names_agree = (
+                    bool(row.plant) and row.plant == records[-1].plant and row.category == records[-1].category
+                )
+            if not is_same_code(row.code, alias.code, names_agree=names_agree and alias.site_id not in taken):
+                continue
+            is_elsewhere = alias.district_id != row.district_id
+            if is_elsewhere and not names_agree and not is_generated(alias.code):
+                either_is_nameless = not (row.name and alias.name)
+                is_nested = self._are_nested(row.district_id, alias.district_id) and alias.site_id not in taken
+                if not (either_is_nameless and (is_nested or row.has_shape_code)):
+                    continue
+            is_former = alias.code != records[-1].code
+            yield (
+                is_elsewhere,
+                alias.code != row.code,
+                not names_agree,
+                alias.site_id in taken,
+                is_former,
+                alias.site_id,
+            )
+
+    def _match_names(self) -> None:
+        named = {index: row for index, row in self.rows.items() if row.name and index not in self.site_of}
+        keys = {key for name in {row.name for row in named.values()} for key in name_keys(name)}
+        for aliases in self._look_up("name_key", keys).values():
+            for alias in aliases:
+                self.by_name[name_form(alias.name)].append(alias)
+        if not self.by_name:
+            return
+        coded_sites = set(self.taken)
+        by_code = {(self.rows[index].district_id, self.rows[index].code): site for index, site in self.site_of.items()}
+        # Thousands of a layer's links may share a name, so each kind of row has its candidates listed once.
+        candidates: dict[Hashable, list[_Known]] = {}
+        for index, row in named.items():
+            if row.code and (row.district_id, row.code) in by_code:
+                self._give([index], by_code[row.district_id, row.code])
+                continue
+            form = name_form(row.name)
+            if form not in self.by_name or (row.code and self._is_a_stretch(row)):
+                continue
+            key = (form, row.district_id, row.plant, bool(row.code), row.has_own_code)
+            if key not in candidates:
+                candidates[key] = [alias for alias in self.by_name[form] if self._may_match(row, alias, coded_sites)]
+            site_ids = self._narrowed(row, candidates[key], coded_sites)
+            if len(site_ids) == 1:
+                self._give([index], site_ids[0])
+                by_code[row.district_id, row.code] = site_ids[0]
+            elif site_ids and not row.code:
+                self.matches.ambiguous[index] = sorted(self.sites[site_id][-1].code for site_id in site_ids)
+
+    def _is_a_stretch(self, row: Description) -> bool:
+        """The features of a layer share the name of their road or land class, so only the shape tells which it is."""
+        return self.model.may_cross_districts and row.has_shape_code
+
+    def _may_match(self, row: Description, alias: _Known, coded_sites: set[int]) -> bool:
+        present = self.sites[alias.site_id][-1]
+        if not self._are_nested(row.district_id, alias.district_id):
+            return False
+        if row.plant and present.plant and row.plant != present.plant:  # Many plants have a "pile 1".
+            return False
+        if row.has_own_code and (present.has_own_code or self._is_a_stretch(present)):
+            return False
+        return not (row.code and alias.site_id in coded_sites)
+
+    def _narrowed(self, row: Description, aliases: list[_Known], coded_sites: set[int]) -> list[int]:
+        """Return the ids of the sites that have the row's name and fit it best."""
+        ranks: dict[int, tuple[bool, ...]] = {}
+        for alias in aliases:
+            records = self.sites[alias.site_id]
+            record = self._spoken_of(row, records)
+            has_name_now = name_form(record.name) == name_form(row.name)
+            if is_placeholder(alias.code) and not has_name_now:  # Unrelated works were stored under that one "code".
+                continue
+            is_close = row.is_close_to(record)
+            if row.has_shape_code and is_close is False and record.has_shape_code:
+                continue
+            rank = (
+                alias.site_id in coded_sites,
+                alias.district_id != row.district_id,
+                alias.name != row.name,
+                not has_name_now,
+                not is_close,
+                not row.overlaps(record),
+                row.period != record.period,
+            )
+            ranks[alias.site_id] = min(rank, ranks.get(alias.site_id, rank))
+        best = min(ranks.values(), default=None)
+        return [site_id for site_id, rank in ranks.items() if rank == best]
+
+    def _spoken_of(self, row: Description, records: list[Description]) -> Description:
+        if len(records) == 1:
+            return records[0]
+        if self.model.may_cross_districts:
+            records = [one for one in records if one.district_id == row.district_id] or records
+        return max(reversed(records), key=lambda one: (row.overlaps(one), row.period == one.period))
+
+    def _group_the_rest(self) -> list[Group]:
+        """Put the rows that have no site yet together, where they have one code, one name or one description."""
+        groups: dict[Hashable, Group] = defaultdict(list)
+        counts: Counter[Hashable] = Counter()
+        for index, row in self.rows.items():
+            if index in self.site_of or index in self.matches.ambiguous:
+                continue
+            key: Hashable = index
+            if row.code:
+                key = (row.district_id, row.code)
+            elif row.name:
+                key = (row.district_id, name_form(row.name), row.plant)
+            elif Traits.of(row).say_which:  # Equal rows for the same months are several sites, such as a plant's piles.
+                alike = (row.district_id, Traits.of(row))
+                while any(
+                    row.overlaps(self.rows[other]) for other in groups.get((alike, counts[alike, row.period]), ())
+                ):
+                    counts[alike, row.period] += 1
+                key = (alike, counts[alike, row.period])
+            groups[key].append(index)
+        return list(groups.values())
+
+    def _join(self, groups: list[Group]) -> list[Group]:
+        """Join the groups that the rulings would match, had one of them been stored before the other."""
+        key_counts = Counter(self.code_keys.get(group[0]) for group in groups)
+        leaders: dict[Hashable, Group] = {}
+        kept = []
+        for group in groups:
+            row = self.rows[group[0]]
+            key = self.code_keys.get(group[0])
+            if key and key_counts[key] > 1:
+                form = name_form(row.name)
+                leader = leaders.setdefault((key, form if form.text else row.district_id), group)
+                if leader is not group and is_same_code(row.code, self.rows[leader[0]].code):
+                    leader += group
+                    continue
+            kept.append(group)
+        if None not in key_counts or len(key_counts) == 1:
+            return kept
+        coded: dict[Hashable, list[Group]] = defaultdict(list)
+        for group in kept:
+            row = self.rows[group[0]]
+            if row.code and row.name:
+                coded[row.district_id, name_form(row.name), row.plant].append(group)
+        return [group for group in kept if not self._joins_its_namesake(group, coded)]
+
+    def _joins_its_namesake(self, group: Group, coded: Mapping[Hashable, list[Group]]) -> bool:
+        """A site's permit may be filled in from one period of a file to the next."""
+        row = self.rows[group[0]]
+        if row.code or not row.name:
+            return False
+        namesakes = coded.get((row.district_id, name_form(row.name), row.plant), [])
+        if len(namesakes) != 1 or any(self.rows[a].overlaps(self.rows[b]) for a in group for b in namesakes[0]):
+            return False
+        namesakes[0] += group
+        return True
+
+    def _match_the_rest(self, groups: list[Group]) -> list[Group]:
+        """Match by description, ask about the sites that are alike, and return the groups that are new sites."""
+        by_row = {self.rows[group[0]]: group for group in groups}
+        districts = {row.district_id for row in by_row}
+        areas = {self.area_of(district_id) for district_id in districts}
+        districts |= {pk for pk in self.tree.within(areas) if self.area_of(pk) in areas}
+        points = list(filter(None, (row.point for row in by_row)))
+        around = sites_around(self.model, self.user, districts, points, but=self.taken)
+        for row, site_id in pair_by_traits(list(by_row), around, self.area_of).items():
+            self._give(by_row.pop(row), site_id)
+            del around[site_id]
+        neighbours = Neighbours(around, self.area_of)
+        surely_taken = set(self.taken)
+        new = []
+        for row, group in by_row.items():
+            aliases = self.by_code.get(self.code_keys.get(group[0], ""), [])[:100]
+            if row.name and self.by_name:
+                aliases += self.by_name.get(name_form(row.name), [])[:100]
+            others = [self.sites[alias.site_id][-1] for alias in aliases if alias.site_id not in surely_taken]
+            doubts = neighbours.doubts(row, others)
+            if self._is_new(group, doubts):
+                new.append(group)
+                has_namesake = row.name and any(one.name == row.name and one.plant == row.plant for one in others)
+                if has_namesake and not doubts and row.model.kind in ("construction", "stockpile"):
+                    self.matches.namesakes.append(group[0])
+        self.sites |= sites_by_id(self.model, self.user, self.taken - self.sites.keys())
+        return new
+
+    def _is_new(self, group: Group, doubts: list[Doubt]) -> bool:
+        for doubt in doubts:
+            self.matches.asked[doubt.key] = group[0]
+            is_same = self.answer(doubt)
+            if is_same is None:
+                self.matches.doubtful.update(dict.fromkeys(group, doubt))
+                return False
+            if is_same:
+                self._give(group, doubt.site.site_id)
+                return False
+            self.matches.told_apart.append((group[0], doubt.site.site_id))
+        return True
+
+    def _place_matched(self) -> None:
+        listed = {(site_id, self.rows[index].district_id) for index, site_id in self.site_of.items()}
+        for index, site_id in self.site_of.items():
+            row = self.rows[index]
+            record = self._spoken_of(row, self.sites[site_id])
+            match = self.matches.found[index] = Match(site_id, row.code, row.district_id, record)
+            if row.code != record.code and _keeps_code(row, record):
+                match.code = record.code
+            if row.district_id == record.district_id:
+                continue
+            is_listed_there = (site_id, record.district_id) in listed
+            is_nested = self._are_nested(row.district_id, record.district_id)
+            if self.model.may_cross_districts and (is_listed_there or not (is_nested or _has_moved(row, record))):
+                match.stored = None
+            elif is_nested and self.lies_in(record.district_id, row.district_id):  # The row says less, not otherwise.
+                match.district_id = record.district_id
+
+    def _place_new(self, group: Group) -> None:
+        first = self.rows[group[0]]
+        code = first.code or self.model.new_code()
+        for index in group:
+            self.matches.found[index] = Match(None, code, self.rows[index].district_id, None, group[0])
+
+    def _find_repeats(self) -> None:
+        first_rows: dict[Hashable, int] = {}
+        later_rows: dict[Hashable, Group] = defaultdict(list)
+        for index, match in sorted(self.matches.found.items()):
+            key = (match.timeline, self.model.may_cross_districts and match.district_id)
+            first = first_rows.setdefault(key, index)
+            if first == index:
+                continue
+            overlapping = (one for one in (first, *later_rows[key]) if self.rows[one].overlaps(self.rows[index]))
+            earlier = next(overlapping, None)
+            if earlier is None:
+                later_rows[key].append(index)
+            else:
+                self.matches.repeated[index] = earlier
+
+
+def _keeps_code(row: Description, record: Description) -> bool:
+    """A row changes its site's code only by giving another, and never for a made one in place of a permit."""
+    if not row.code or is_same_code(row.code, record.code, names_agree=True):
+        return True
+    return not row.has_own_code and record.has_own_code
+
+
+def _has_moved(row: Description, record: Description) -> bool:
+    """Tell a road or plot whose district is corrected from its stretch in a further district."""
+    if row.place and record.place:
+        return bool(row.is_close_to(record))
+    return row.has_size_of(record) or not any(row.sizes) or is_generated(record.code)
