@@ -1,20 +1,24 @@
 """What the dashboard and the written report say beyond the plain breakdowns."""
 
+import math
+from itertools import groupby
+from operator import itemgetter
 from typing import TypedDict
 
-import numpy as np
-from django.db.models import Count, Model, QuerySet, Sum
+from django.db.models import Count, QuerySet
 
+from calculations.kinds import KINDS
 from calculations.pollutants import TonnesColumn
 from reports import districts, measures
 from reports.inventory import Inventory
-from reports.inventory.rows import GroupSums, LabelledDistrictRow, RecordRow, Removed, ResultValues, removed_in
+from reports.inventory.rows import GroupSums, LabelledDistrictRow, Removed, SiteRow, removed_in
+from sources.periods import parse_period
 from sources.surveys import SURVEYS
 
 KEY_SHARE = 0.8  # This program's convention. The guideline's 5.1 asks for key sources, but sets no threshold.
 
 
-class KeySourceRow(RecordRow):
+class KeySourceRow(SiteRow):
     share: float
     running_share: float  # The share of this site and all larger ones.
 
@@ -33,36 +37,43 @@ class MeasureRow(GroupSums, Removed):
 class ActivityTotal(TypedDict):
     kind: str
     extent: str
+    sites: int
     records: int
     amount: float
     unit: str
 
 
-def _sites(inventory: Inventory, tonnes: TonnesColumn) -> "QuerySet[Model, ResultValues]":
-    """A district's total is never a key source, so where those weigh much, the sites stop short of 80 %."""
-    return inventory.records().filter(extent="site", **{f"{tonnes}__gt": 0})
+def _key_site_amounts(inventory: Inventory, tonnes: TonnesColumn, most: int | None = None) -> dict[int, float]:
+    """Return the tonnes of each key source by its site's id, largest first.
+
+    A district's total is never a key source, so where those weigh much, the sites stop short of 80 %.
+    """
+    sites = inventory.ranked_sites(tonnes).filter(extent="site", amount__gt=0).values_list("site_id", "amount")
+    amounts = {}
+    reached = 0.0
+    for site_id, amount in sites[:most].iterator(5000):
+        if reached >= KEY_SHARE * inventory.total[tonnes]:
+            break
+        amounts[site_id] = amount
+        reached += amount
+    return amounts
 
 
 def key_source_totals(inventory: Inventory, tonnes: TonnesColumn = "pm10_t") -> tuple[int, float]:
     """Return how many key sources there are, and their tonnes."""
-    amounts = np.fromiter(_sites(inventory, tonnes).order_by().values_list(tonnes, flat=True).iterator(50_000), float)
-    running = np.cumsum(np.sort(amounts)[::-1])
-    count = min(int(np.searchsorted(running, KEY_SHARE * inventory.total[tonnes])) + 1, len(running))
-    if not count:
-        return 0, 0.0
-    return count, float(running[count - 1])
+    amounts = _key_site_amounts(inventory, tonnes)
+    return len(amounts), math.fsum(amounts.values())
 
 
 def key_sources(inventory: Inventory, tonnes: TonnesColumn = "pm10_t", most: int | None = None) -> list[KeySourceRow]:
     """Return the largest sites that together make 80 % of the total."""
     total = inventory.total[tonnes]
+    sites = inventory.sites(_key_site_amounts(inventory, tonnes, most))
     rows: list[KeySourceRow] = []
     reached = 0.0
-    for row in _sites(inventory, tonnes).order_by(f"-{tonnes}", "kind", "record_id")[:most].iterator(2000):
-        if reached >= KEY_SHARE * total:
-            break
+    for row in sorted(sites, key=lambda row: -row[tonnes]):
         reached += row[tonnes]
-        rows.append({**inventory.describe(row), "share": row[tonnes] / total, "running_share": reached / total})
+        rows.append({**row, "share": row[tonnes] / total, "running_share": reached / total})
     return rows
 
 
@@ -88,14 +99,34 @@ def by_measure(inventory: Inventory) -> list[MeasureRow]:
 
 
 def activity(inventory: Inventory) -> list[ActivityTotal]:
-    """Return, for each kind and extent, its records and the sum of their areas, lengths or tonnes handled.
+    """Return, for each kind and extent, its sites and records, and the sum of their areas, lengths or tonnes handled.
 
-    A site with several periods in the year is in the sum once for each.
+    Tonnes handled add up over a site's periods. An area or a length counts once, at its largest in the year.
     """
-    groups = inventory.results.values_list("kind", "extent").annotate(Count("pk"), Sum("activity")).order_by()
     rows: list[ActivityTotal] = []
-    for kind, extent, records, amount in groups:
+    groups = inventory.results.values_list("kind", "extent").annotate(Count("site_id", distinct=True), Count("pk"))
+    for kind, extent, sites, records in groups.order_by():
         model = SURVEYS[kind]
+        results = inventory.results.filter(kind=kind, extent=extent)
+        if KINDS[kind].has_cumulative_activity:
+            amount = math.fsum(results.values_list("activity", flat=True).iterator(5000))
+        else:
+            amount = _largest_sizes(results)
         unit = model.entries()[model.activity_field].unit
-        rows.append({"kind": kind, "extent": extent, "records": records, "amount": amount, "unit": unit})
+        rows.append(
+            {"kind": kind, "extent": extent, "sites": sites, "records": records, "amount": amount, "unit": unit}
+        )
     return sorted(rows, key=lambda row: (list(SURVEYS).index(row["kind"]), row["extent"] != "site"))
+
+
+def _largest_sizes(results: QuerySet) -> float:
+    """Sum each site's size in its largest month. A road's parts in several districts add up in that month."""
+    rows = results.values_list("site_id", "period", "activity").order_by("site_id", "record_id").iterator(5000)
+    sizes = []
+    for _site_id, records in groupby(rows, itemgetter(0)):
+        by_month = [0.0] * 12
+        for _site_id, period, size in records:
+            for month in parse_period(period).months:
+                by_month[month - 1] += size
+        sizes.append(max(by_month))
+    return math.fsum(sizes)

@@ -50,6 +50,13 @@ def mass_headings() -> list[str]:
     return [f"{name} (t)" for name in NAMES]
 
 
+def name_of(label: str, code: str) -> str:
+    """Fill the column of names that stands beside the codes. It does not repeat a code."""
+    if label == code:
+        return ""
+    return label
+
+
 def listed(names: Iterable[Label]) -> str:
     separator = "、" if in_chinese() else ", "
     return separator.join(map(str, names))

@@ -1,7 +1,8 @@
-"""A campaign is the sampling periods with one district and code."""
+"""A campaign is the sampling periods of one site."""
 
 from collections import defaultdict
 from collections.abc import Iterable
+from operator import attrgetter
 
 from django.db.models import QuerySet
 from django.urls import reverse
@@ -44,8 +45,8 @@ class Campaign:
         """The records are in order of time. The id of any of them names the campaign."""
         self.periods = [Measurement(record) for record in records]
         self.pk = records[0].pk
-        self.code = records[0].code
-        self.district = records[0].district
+        self.code = records[-1].code
+        self.district = records[-1].district
         self.name = next((record.name for record in reversed(records) if record.name), "")
         self.start = records[0].start_date
         self.end = records[-1].end_date
@@ -70,10 +71,10 @@ def visible_periods(user: User) -> QuerySet:
 
 def campaigns_of(periods: QuerySet) -> list[Campaign]:
     sites = defaultdict(list)
-    for record in periods.order_by("district__code", "code", "start_date"):
-        sites[record.district_id, record.code].append(record)
-    return [Campaign(records) for records in sites.values()]
+    for record in periods.order_by("start_date", "pk"):
+        sites[record.site_id].append(record)
+    return sorted(map(Campaign, sites.values()), key=attrgetter("district.code", "code"))
 
 
 def campaign_of(record: Monitoring, user: User) -> Campaign:
-    return campaigns_of(visible_periods(user).filter(district=record.district_id, code=record.code))[0]
+    return campaigns_of(visible_periods(user).filter(site=record.site_id))[0]

@@ -1,8 +1,6 @@
 """The records behind a figure, each with its part of it."""
 
-import math
-from collections.abc import Iterable, Sequence
-from typing import NotRequired
+from collections.abc import Iterable
 
 from django.db.models import F, Model, Q, QuerySet, Sum
 from django.db.models.expressions import Combinable
@@ -12,11 +10,12 @@ from django.utils.translation import gettext as _
 
 from calculations.models import MONTH_SHARES
 from calculations.pollutants import TONNES_OF, UNCONTROLLED_OF
-from reports import analysis, measures
+from reports import measures
 from reports.dashboard.forms import NO_MEASURE, RecordsForm
 from reports.dashboard.map_points import LOCATED, inside
 from reports.districts import Labels
 from reports.inventory import Inventory
+from reports.inventory.locations import with_site_points
 from reports.inventory.rows import RecordIdentity, RecordRow
 from reports.sectors.sums import share_of
 from reports.tables import kind_name
@@ -31,32 +30,22 @@ class RecordPart(RecordIdentity):
 class RecordShare(RecordRow):
     amount: float
     share: float | None
-    running_share: NotRequired[float]  # Only key sources have it.
 
 
 class Drill:
     """`rows` are largest first, and their amounts sum to `total`. `labels` say which records they are."""
 
-    rows: "Sequence[RecordPart] | QuerySet[Model, RecordPart]"
+    rows: "QuerySet[Model, RecordPart]"
 
     def __init__(self, inventory: Inventory, form: RecordsForm):
         self.inventory = inventory
         self.asked = form.cleaned_data
         self.labels: list[Label] = []
-        if self.asked["key"]:
-            self.part = "emitted"
-            self.labels.append(_("Key sources"))
-            key_sources: list[RecordShare] = [
-                {**row, "amount": row[form.tonnes]} for row in analysis.key_sources(inventory, form.tonnes)
-            ]
-            self.rows = key_sources
-            self.total = math.fsum(row["amount"] for row in key_sources)
-        else:
-            self.part = self.asked["part"] or "emitted"
-            emissions = self._emissions()
-            amount = self._amount()
-            self.total = emissions.aggregate(total=Sum(amount))["total"] or 0.0
-            self.rows = self._by_record(emissions, amount)
+        self.part = self.asked["part"] or "emitted"
+        emissions = self._emissions()
+        amount = self._amount()
+        self.total = emissions.aggregate(total=Sum(amount))["total"] or 0.0
+        self.rows = self._by_record(emissions, amount)
 
     def _by_record(self, emissions: QuerySet, amount: Combinable) -> QuerySet:
         rows = emissions.values("kind", "record_id").annotate(amount=Sum(amount))
@@ -97,10 +86,14 @@ class Drill:
             rows = rows.exclude(status=Status.APPROVED)
         if self.asked["unlocated"]:
             self.labels.append(_("Without a location"))
-            rows = rows.filter(self._of_results(~LOCATED))
+            rows = rows.filter(self._of_records(with_site_points(self.inventory.results).filter(~LOCATED)))
+        if self.asked["site"]:
+            self.labels += [site["label"] for site in self.inventory.sites([self.asked["site"]])]
+            rows = rows.filter(self._of_records(self.inventory.results.filter(site_id=self.asked["site"])))
         if self.asked["bbox"]:
             self.labels.append(_("Chosen on the map"))
-            rows = rows.filter(self._of_results(inside(self.asked["bbox"])))
+            in_box = with_site_points(self.inventory.results).filter(inside(self.asked["bbox"]))
+            rows = rows.filter(self._of_records(in_box))
         return rows
 
     def _counted_towards(self, code: str) -> list[int]:
@@ -119,8 +112,8 @@ class Drill:
         self.labels.append(Labels(self.inventory).of(region))
         return ids
 
-    def _of_results(self, condition: Q) -> Q:
-        results = self.inventory.results.filter(condition).values("record_id")
+    def _of_records(self, chosen: QuerySet) -> Q:
+        results = chosen.values("record_id")
         return Q(*(Q(kind=kind, record_id__in=results.filter(kind=kind)) for kind in SURVEYS), _connector=Q.OR)
 
     def described(self, page: Iterable[RecordPart]) -> list[RecordShare]:

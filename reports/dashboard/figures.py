@@ -53,8 +53,14 @@ class ListedRecord(RecordShare):
     url: str
 
 
+class ListedSite(analysis.KeySourceRow):
+    amount: float
+    kind_name: str
+    url: str
+
+
 class KeySourceFigures(TypedDict):
-    rows: list[ListedRecord]
+    rows: list[ListedSite]
     count: int
     amount: float
     share: float
@@ -139,12 +145,21 @@ def key_sources(inventory: Inventory, form: DashboardForm) -> KeySourceFigures:
     count, amount = analysis.key_source_totals(inventory, form.tonnes)
     share = amount / total if count else 0
     return {
-        "rows": [listed({**row, "amount": row[form.tonnes]}, form) for row in rows],
+        "rows": [listed_site(row, form) for row in rows],
         "count": count,
         "amount": amount,
         "share": share,
         "short": share < analysis.KEY_SHARE and total > 0,
         "url": form.records_url(key=1),
+    }
+
+
+def listed_site(row: analysis.KeySourceRow, form: DashboardForm) -> ListedSite:
+    return {
+        **row,
+        "amount": row[form.tonnes],
+        "kind_name": kind_name(row["kind"]),
+        "url": form.site_url(row["site_id"]),
     }
 
 

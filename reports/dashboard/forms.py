@@ -70,6 +70,12 @@ class DashboardForm(SelectionForm):
     def records_url(self, **filters: QueryValue) -> str:
         return f"{reverse('dashboard-records')}?{self._query(**filters)}"
 
+    def site_url(self, site_id: int) -> str:
+        """A version has no page of a site, so it lists the site's records as they were published."""
+        if self.published:
+            return self.records_url(site=site_id)
+        return reverse("site", args=[site_id])
+
     def worksheet_url(self, row: RecordIdentity) -> str:
         if self.published:
             return reverse("version-worksheet", args=[self.published.pk, row["kind"], row["record_id"]])
@@ -82,6 +88,7 @@ class RecordsForm(DashboardForm):
     month = forms.IntegerField(label=_("Month"), min_value=1, max_value=12, required=False)
     measure = forms.CharField(label=_("Control measures"), required=False)
     part = forms.ChoiceField(label=_("Emitted"), choices=list(PARTS.items()), required=False)
+    site = forms.IntegerField(min_value=-(2**62), max_value=2**62, required=False)
     bbox = BoxField(label=_("Map"), required=False)
     unapproved = forms.BooleanField(required=False)
     unlocated = forms.BooleanField(required=False)

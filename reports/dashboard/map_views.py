@@ -15,6 +15,8 @@ from reports.dashboard.grid_layer import grid_beside
 from reports.dashboard.map_points import LOCATED, MapPoint, places_in
 from reports.dashboard.shading import MapDistrict, districts_of, upper_limits
 from reports.inventory import Inventory, open_inventory
+from reports.inventory.locations import with_site_points
+from reports.inventory.rows import SiteRow
 from reports.tables import kind_name
 from sources.access import UserRequest
 from sources.form_assist.tiles import tiles
@@ -33,7 +35,7 @@ class DistrictProperties(TypedDict):
 
 
 class Mark(TypedDict):
-    """A mark as the map's script reads it. One of several records has a `box`, and one of a single record a name."""
+    """A mark as the map's script reads it. One of several sites has a `box`, and one of a single site a name."""
 
     at: list[float]  # Latitude, then longitude.
     count: int
@@ -63,15 +65,15 @@ def page(request: UserRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "dashboard/map.html", {"form": form}, status=400)
     with open_inventory(form.selection(), request.user) as inventory:
-        found = _results(inventory, form).aggregate(
-            count=Count("pk"),
+        found = with_site_points(_results(inventory, form)).aggregate(
+            count=Count("site_id", distinct=True),
             amount=Sum(form.tonnes),
-            unlocated=Count("pk", filter=~LOCATED),
+            unlocated=Count("site_id", distinct=True, filter=~LOCATED),
             unlocated_amount=Sum(form.tonnes, filter=~LOCATED),
-            west=Min("lon"),
-            south=Min("lat"),
-            east=Max("lon"),
-            north=Max("lat"),
+            west=Min("site_lon"),
+            south=Min("site_lat"),
+            east=Max("site_lon"),
+            north=Max("site_lat"),
         )
         context = {"form": form, "place": inventory.place_name, "found": found, "kinds": KINDS[1:]}
         context["caveats"] = inventory.caveats()
@@ -133,11 +135,12 @@ def sources(request: UserRequest) -> HttpResponse:
     if not form.is_valid():
         return _json(form.errors.get_json_data(), 400)
     with open_inventory(form.selection(), request.user) as inventory:
-        rows = places_in(_results(inventory, form), form.cleaned_data["bbox"], form.tonnes)
-    return _json({"places": [_mark(row, form) for row in rows]})
+        rows = places_in(with_site_points(_results(inventory, form)), form.cleaned_data["bbox"], form.tonnes)
+        sites = {site["site_id"]: site for site in inventory.sites(row["site_id"] for row in rows)}
+    return _json({"places": [_mark(row, sites[row["site_id"]], form) for row in rows]})
 
 
-def _mark(row: MapPoint, form: MapForm) -> Mark:
+def _mark(row: MapPoint, site: SiteRow, form: MapForm) -> Mark:
     mark: Mark = {
         "at": [round(row["mean_lat"], 6), round(row["mean_lon"], 6)],
         "count": row["count"],
@@ -147,5 +150,5 @@ def _mark(row: MapPoint, form: MapForm) -> Mark:
     }
     if row["count"] > 1:
         return {**mark, "box": row["box"]}
-    about = f"{kind_name(row['kind'])} · {row['period']}"
-    return {**mark, "name": row["name"] or row["code"], "about": about, "url": form.worksheet_url(row)}
+    about = f"{kind_name(row['kind'])} · {site['district_name']}"
+    return {**mark, "name": site["label"], "about": about, "url": form.site_url(site["site_id"])}

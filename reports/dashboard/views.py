@@ -1,13 +1,16 @@
 """The dashboard, its key sources, and the list of the records behind a figure."""
 
+import math
+
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from reports import analysis
 from reports.dashboard import all_source_views
 from reports.dashboard.drill_down import Drill
-from reports.dashboard.figures import figures, key_sources, listed
+from reports.dashboard.figures import figures, key_sources, listed, listed_site
 from reports.dashboard.forms import PARTS, DashboardForm, RecordsForm
 from reports.forms import PAGE_SIZE
 from reports.inventory import open_inventory
@@ -45,10 +48,22 @@ def records(request: UserRequest) -> HttpResponse:
     form = RecordsForm.of(request)
     if not form.is_valid():
         return render(request, "dashboard/records.html", {"form": form}, status=400)
+    if form.cleaned_data["key"]:
+        return _all_key_sources(request, form)
     with open_inventory(form.selection(), request.user) as inventory:
         drill = Drill(inventory, form)
         page = Paginator(drill.rows, PAGE_SIZE).get_page(request.GET.get("page"))
         rows = [listed(row, form) for row in drill.described(page)]
         context = {"form": form, "place": inventory.place_name, "page": page, "rows": rows}
     context |= {"labels": drill.labels, "total": drill.total, "part": PARTS[drill.part]}
+    return render(request, "dashboard/records.html", context)
+
+
+def _all_key_sources(request: UserRequest, form: RecordsForm) -> HttpResponse:
+    with open_inventory(form.selection(), request.user) as inventory:
+        sites = analysis.key_sources(inventory, form.tonnes)
+        context = {"form": form, "place": inventory.place_name, "part": PARTS["emitted"], "of_sites": True}
+    page = Paginator(sites, PAGE_SIZE).get_page(request.GET.get("page"))
+    context |= {"page": page, "rows": [listed_site(row, form) for row in page]}
+    context["total"] = math.fsum(row[form.tonnes] for row in sites)
     return render(request, "dashboard/records.html", context)

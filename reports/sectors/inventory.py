@@ -44,7 +44,7 @@ if TYPE_CHECKING:
     from typing_extensions import TypeIs
 
 GRAIN = ("district_id", "sector", "process", "period")
-DESCRIBED = (*GRAIN, "record_id", "code", "name", "status", "lon", "lat", "amount", "unit")
+DESCRIBED = (*GRAIN, "record_id", "code", "name", "label", "status", "lon", "lat", "amount", "unit")
 
 
 class _ActivityGroup(NamedTuple):

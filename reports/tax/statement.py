@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
 from django.db.models import QuerySet
@@ -62,7 +63,7 @@ class Sum:
 
     @property
     def latest(self) -> Inspection:
-        return self.lines[-1].record
+        return max((line.record for line in self.lines), key=attrgetter("month"))
 
 
 class Gap(NamedTuple):
@@ -70,8 +71,8 @@ class Gap(NamedTuple):
     month: str
 
 
-def site_of(record: Record) -> tuple[int, str]:
-    return record.district_id, record.code
+def site_of(record: Record) -> int:
+    return record.site_id
 
 
 class Statement:
@@ -83,7 +84,7 @@ class Statement:
         self.schedules = Schedules()
         self.lines: list[Assessment] = []
         self.left_out: list[tuple[Inspection, str]] = []
-        self._inspected: set[tuple[tuple[int, str], str]] = set()
+        self._inspected: set[tuple[int, str]] = set()
         for record in self._visible(Inspection).filter(month__in=self.months):
             if record.status not in COUNTED:
                 self.left_out.append((record, _("Not counted: %(status)s.") % {"status": record.get_status_display()}))
@@ -116,7 +117,8 @@ class Statement:
 
     @cached_property
     def sites(self) -> list[Sum]:
-        return list(self._grouped(site_of).values())
+        by_site = self._grouped(site_of).values()
+        return [Sum(sorted(part.lines, key=attrgetter("record.month"))) for part in by_site]
 
     @cached_property
     def districts(self) -> list[tuple[Region, Sum]]:
@@ -127,8 +129,13 @@ class Statement:
     def gaps(self) -> list[Gap]:
         """List the months in which a site was building and has no inspection that counts."""
         sites = self._visible(Construction).filter(extent="site", status__in=COUNTED).defer("geometry")
-        building = (Gap(site, month) for site in sites.iterator() for month in self._months_building(site))
-        return [gap for gap in building if (site_of(gap.site), gap.month) not in self._inspected]
+        by_site: dict[int, dict[str, Construction]] = defaultdict(dict)
+        for record in sites.exclude(work_status__in=("halted", "finished")).iterator():
+            for month in self._months_building(record):
+                if (site_of(record), month) not in self._inspected:
+                    by_site[site_of(record)][month] = record
+        # One record stands for the site in all its months, so that the site is listed once.
+        return [Gap(records[max(records)], month) for records in by_site.values() for month in sorted(records)]
 
     def _months_building(self, site: Construction) -> Iterator[str]:
         """A site without dates is taken to be building throughout its record's period."""

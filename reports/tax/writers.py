@@ -6,6 +6,7 @@ from typing import IO, TYPE_CHECKING
 from django.utils.translation import gettext as _
 
 from calculations.methods.tax import plain
+from reports.phrases import name_of
 from reports.tax.schedules import without_repeats
 from reports.tax.statement import Statement, Sum
 from sources.cells.values import OutputValue
@@ -66,7 +67,7 @@ def write_statement_workbook(statement: Statement, file: IO[bytes]) -> None:
 
 
 def _names(record: Record) -> tuple[str, str, str]:
-    return record.code, record.name, record.district.name
+    return record.code, name_of(str(record), record.code), record.district.name
 
 
 def _figures(part: Sum) -> list[float | None]:

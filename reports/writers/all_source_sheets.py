@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculations.sectors import printed_factors, wording
 from reports.inventory import Inventory
+from reports.phrases import name_of
 from reports.sectors.grades import grade_note, grade_rows
 from reports.sectors.inventory import AllSources
 from reports.sectors.rows import Masses
@@ -95,7 +96,12 @@ def _calculations(book: Book, sources: AllSources) -> None:
 
     def rows() -> Iterator[list[OutputValue]]:
         for row in sources.activities():
-            record: list[OutputValue] = [row["code"], row["name"], row["district_name"], row["period"]]
+            record: list[OutputValue] = [
+                row["code"],
+                name_of(row["label"], row["code"]),
+                row["district_name"],
+                row["period"],
+            ]
             record += [CLASSES[row["sector"]], process_name(row["process"]), row["amount"], UNITS[row["unit"]].label]
             for key, term in row["terms"].items():
                 if term.tonnes is not None:
@@ -119,7 +125,13 @@ def _left_out(book: Book, sources: AllSources) -> None:
     def rows() -> Iterator[list[OutputValue]]:
         for result in sources.left_out().iterator(2000):
             district = sources.tree.by_id[result.district_id].name
-            yield [result.code, result.name, district, result.period, "\n".join(sources.reasons(result))]
+            yield [
+                result.code,
+                name_of(result.label, result.code),
+                district,
+                result.period,
+                "\n".join(sources.reasons(result)),
+            ]
 
     columns = [Column(_("Code"), 16, TEXT), Column(_("Name"), 32, TEXT, wrap=True), Column(_("District"), 14)]
     columns += [Column(_("Period"), 13, TEXT), Column(_("Reason"), 60, wrap=True)]

@@ -13,6 +13,7 @@ from calculations.kinds import KINDS
 from calculations.pollutants import NAMES, TONNES, UNCONTROLLED
 from calculations.results import FACTORS
 from reports.inventory import Inventory, summed
+from reports.phrases import name_of
 from reports.tables import kind_name
 from sources.batching import batched
 from sources.cells.values import OutputValue
@@ -71,7 +72,7 @@ def _rows(inventory: Inventory, model: type[Survey], inputs: list[str], width: i
         for result in map(inventory.describe, chunk):
             record = records[result["record_id"]]
             own = parts[result["record_id"]]
-            line: list[OutputValue] = [result[name] for name in LEADING]
+            line: list[OutputValue] = [result["code"], name_of(result["label"], result["code"]), result["period"]]
             line += [result["district_name"], statuses[result["status"]]]
             line += [*(result[name] for name in TONNES), *summed(own, UNCONTROLLED).values()]
             for part in own:

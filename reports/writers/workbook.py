@@ -8,9 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.pollutants import NAMES, TONNES, UNCONTROLLED
-from reports import districts
+from reports import analysis, districts
 from reports.inventory import Inventory, summed
 from reports.inventory.rows import Sums, Tonnes
+from reports.phrases import name_of
 from reports.tables import BREAKDOWNS, kind_name, values_of
 from reports.writers.all_source_sheets import write_sheets
 from reports.writers.record_sheets import mass_columns, write_records
@@ -39,6 +40,7 @@ def write_workbook(inventory: Inventory, file: IO[bytes]) -> None:
         for model in SURVEYS.values():
             write_records(book, inventory, model, _titles(inventory, kind_name(model.kind)))
         _plants(book, inventory)
+        _sites(book, inventory)
         _factors(book, inventory)
         _left_out(book, inventory)
 
@@ -178,6 +180,22 @@ def _plants(book: Book, inventory: Inventory) -> None:
     book.table(_("Plants"), columns, rows, titles=_titles(inventory, table.title))
 
 
+def _sites(book: Book, inventory: Inventory) -> None:
+    """List the sites, largest first. A site has a row in each district in which it has records."""
+    table = BREAKDOWNS["site"]
+    ranks = {row["site_id"]: rank for rank, row in enumerate(analysis.key_sources(inventory), 1)}
+    rows: list[Sequence[OutputValue]] = [
+        [*table.names(row), row["code"], row["records"], ranks.get(row["site_id"]), *_with_shares(inventory, row)]
+        for row in sorted(inventory.by_site(), key=lambda row: -row["pm10_t"])
+    ]
+    counted = inventory.counts["counted"]
+    rows.append(Total([_("Total"), None, None, None, counted, None, *_with_shares(inventory, _total(inventory))]))
+    columns = [Column(heading, width, TEXT) for heading, width in zip(table.headings, (32, 18, 14), strict=True)]
+    columns += [Column(_("Code"), 16, TEXT), Column(_("Records"), 9, WHOLE), Column(_("Key source no."), 11, WHOLE)]
+    columns += [*mass_columns(_("Emitted (t)")), *_share_columns()]
+    book.table(table.title, columns, rows, titles=_titles(inventory, table.title))
+
+
 def _factors(book: Book, inventory: Inventory) -> None:
     used = inventory.factors_used()
     rows: list[list[OutputValue]] = []
@@ -204,7 +222,14 @@ def _left_out(book: Book, inventory: Inventory) -> None:
         for result in inventory.left_out().iterator(2000):
             district = inventory.tree.by_id[result.district_id].name
             reason = "\n".join(inventory.reasons(result))
-            yield [kind_name(result.kind), result.code, result.name, district, result.period, reason]
+            yield [
+                kind_name(result.kind),
+                result.code,
+                name_of(result.label, result.code),
+                district,
+                result.period,
+                reason,
+            ]
 
     columns = [Column(_("Source class"), 18), Column(_("Code"), 16, TEXT), Column(_("Name"), 32, TEXT, wrap=True)]
     columns += [Column(_("District"), 14), Column(_("Period"), 13, TEXT), Column(_("Reason"), 60, wrap=True)]

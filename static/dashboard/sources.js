@@ -7,7 +7,7 @@ const radius = (tonnes, largest) => Math.max(SMALLEST_PX, LARGEST_PX * Math.sqrt
 
 function describe(map, place, words) {
   const amount = `${words.pollutant} ${place.shown} t`;
-  if (place.url) return tell(map, place.at, { ...place, lines: [place.about, amount] }, words.worksheet);
+  if (place.url) return tell(map, place.at, { ...place, lines: [place.about, amount] }, words.site);
   const url = `${words.recordsUrl}&bbox=${encodeURIComponent(place.box)}`;
   return tell(map, place.at, { name: `${words.count}: ${place.count}`, lines: [amount], url }, words.records);
 }

@@ -102,9 +102,9 @@ def key_sources(rows: list[KeySourceRow]) -> str:
     if rows[-1]["running_share"] < KEY_SHARE:
         return (
             _(
-                "All single sites together (records: %(count)s) make only %(share)s of the PM10; the rest is reported"
+                "All single sites together (sites: %(count)s) make only %(share)s of the PM10; the rest is reported"
                 " as district totals."
             )
             % words
         )
-    return _("The key sources (records: %(count)s) make %(share)s of the PM10.") % words
+    return _("The key sources (sites: %(count)s) make %(share)s of the PM10.") % words

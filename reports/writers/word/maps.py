@@ -4,6 +4,7 @@ import math
 from functools import partial
 
 import numpy as np
+from django.db.models import Max, Sum
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, Normalize
@@ -15,6 +16,7 @@ from shapely.geometry import shape
 
 from reports.districts import rows_of
 from reports.inventory import Inventory
+from reports.inventory.locations import with_site_points
 from reports.phrases import amount
 from reports.writers.word.chart_labels import letter
 from reports.writers.word.charts import AXIS, Picture, canvas, finished
@@ -66,8 +68,9 @@ def emission_map(inventory: Inventory) -> Picture | None:
 
 
 def _draw_sites(figure: Figure, axes: Axes, inventory: Inventory) -> None:
-    located = inventory.results.filter(lon__isnull=False, lat__isnull=False, pm10_t__gt=0)
-    sites = list(located.order_by("-pm10_t", "kind", "record_id").values_list("lon", "lat", "pm10_t")[:MOST_SITES])
+    located = with_site_points(inventory.results).filter(site_lon__isnull=False, pm10_t__gt=0)
+    points = located.values("site_id").annotate(x=Max("site_lon"), y=Max("site_lat"), amount=Sum("pm10_t"))
+    sites = list(points.order_by("-amount", "site_id").values_list("x", "y", "amount")[:MOST_SITES])
     if not sites:
         return
     lons, lats, masses = zip(*sites, strict=True)

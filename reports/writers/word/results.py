@@ -34,16 +34,17 @@ def activity(report: Report, inventory: Inventory) -> None:
             SURVEYS[row["kind"]].listed_field("extent").label_of(row["extent"]),
             unit_label(row["unit"]),
             amount(row["amount"]),
+            row["sites"],
             row["records"],
         ]
         for row in analysis.activity(inventory)
     ]
     report.table(
         _("Activity data"),
-        [_("Source class"), _("Extent"), _("Unit"), _("Activity"), _("Records")],
+        [_("Source class"), _("Extent"), _("Unit"), _("Activity"), _("Sites"), _("Records")],
         rows,
         text_columns=3,
-        note=_("A site with several periods in the year is in the sum once for each."),
+        note=_("A site's area or length counts once, at its largest in the year."),
     )
 
 
@@ -189,8 +190,8 @@ def key_sources(report: Report, inventory: Inventory) -> None:
     found = analysis.key_sources(inventory)
     report.say(
         _(
-            "Key sources are the largest single sites that together reach four fifths of the PM10. Each period of a "
-            "site is a record of its own."
+            "Key sources are the largest single sites that together reach four fifths of the PM10. A site's "
+            "records of the year are summed."
         ),
         _("The threshold is this report's convention: the guideline sets none."),
         commentary.key_sources(found),
@@ -201,7 +202,7 @@ def key_sources(report: Report, inventory: Inventory) -> None:
     rows: list[list[Label | int]] = [
         [
             rank,
-            *BREAKDOWNS["record"].names(row),
+            *BREAKDOWNS["site"].names(row),
             amount(row["pm10_t"]),
             percent(row["share"], 1),
             percent(row["running_share"], 1),
@@ -211,5 +212,5 @@ def key_sources(report: Report, inventory: Inventory) -> None:
     note = ""
     if len(found) > len(rows):
         note = _("Only the first %(count)s are listed.") % {"count": len(rows)}
-    header = [_("No."), *BREAKDOWNS["record"].headings, "PM10 (t)", _("Share"), _("Running share")]
-    report.table(_("Key emission sources"), header, rows, text_columns=5, note=note)
+    header = [_("No."), *BREAKDOWNS["site"].headings, "PM10 (t)", _("Share"), _("Running share")]
+    report.table(_("Key emission sources"), header, rows, text_columns=4, note=note)
