@@ -29,6 +29,7 @@ KIND = Kind(
         "wind_ms": "u",
     },
     size_inputs=("started_area_m2",),
+    period_symbols=("T",),
     weather_fields=("wind_ms",),
     row_fields=("stage",),
 )

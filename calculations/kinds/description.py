@@ -67,6 +67,8 @@ class Kind:
     # Those of them that add up over sites, so that a district's total cannot be capped.
     size_inputs: tuple[str, ...]
 
+    # The symbols of the inputs that grow with the length of the period. A comparison takes them by the day.
+    period_symbols: tuple[str, ...] = ()
     # A comparison puts an edit of these fields down to the weather.
     weather_fields: tuple[str, ...] = ()
     # It puts an edit of these down to controls, as it does for the measures and the typed efficiencies.

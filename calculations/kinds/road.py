@@ -37,6 +37,7 @@ KIND = Kind(
         "wet_days": "nr",
     },
     size_inputs=("length_km",),
+    period_symbols=("d", "nr"),
     weather_fields=("wet_days",),
     row_fields=("road_type", "surface"),
 )

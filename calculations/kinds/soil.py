@@ -38,6 +38,7 @@ KIND = Kind(
         "wind_ms": "u",
     },
     size_inputs=("area_m2",),
+    period_symbols=("d", "s"),
     weather_fields=("wind_ms", "precipitation_mm", "temperature_c"),
     row_fields=("texture", "open_width_m"),
 )

@@ -42,6 +42,7 @@ KIND = Kind(
         "threshold_ms": "ut",
     },
     size_inputs=("handled_t", "surface_m2", "footprint_m2"),
+    period_symbols=("d", "m", "G", "Nc", "ΣP"),
     weather_fields=("wind_ms", "peak_wind_ms", "wind_height_m"),
     control_fields=("yard_type",),
     row_fields=("material", "terrain"),

@@ -51,6 +51,8 @@ class Simulation:
         self.draws = draws
         self.region_of = region_of
         self.streams = Streams(seed)
+        # By its kind and id, a record that takes the draws of another: that one's district, period and code.
+        self.drawn_as: dict[tuple[str, int], tuple[str, str, str]] = {}
         self.drivers = Drivers(pollutants)
         self.by_kind: dict[str, Array] = defaultdict(self._zeros)
         self.by_region: dict[str, Array] = defaultdict(self._zeros)
@@ -107,7 +109,8 @@ class Simulation:
             indexes = part.tolist()
             if own:
                 for index, row in zip(indexes, numbers, strict=False):
-                    _id, code, _name, district, period = block.records[index]
+                    record_id, code, _name, district, period = block.records[index]
+                    district, period, code = self.drawn_as.get((block.kind, record_id), (district, period, code))
                     uniform = row[normal_inputs:] if normal_inputs < len(own) else None
                     self.streams.fill(f"{block.kind}/{district}/{period}/{code}", row[:normal_inputs], uniform)
             values: dict[str, Array | Lognormal] = {one.symbol: one.of(part) for one in fixed}

@@ -96,6 +96,11 @@ class FrozenSupportingData(SupportingData):
             return []
         return [(row["kind"], row["district_id"], row["count"]) for row in unpacked(self._content("removals"))]
 
+    def merges(self) -> list[tuple[int, int]]:
+        if "merges" not in self.version.parts:
+            return []
+        return [(row["site_id"], row["merged_into"]) for row in unpacked(self._content("merges"))]
+
     def notes(self) -> list[str]:
         if not self.version.parts_added_on:
             return []

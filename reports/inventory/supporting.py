@@ -12,6 +12,7 @@ from reports.references.models import Reference
 from reports.sectors.models import Grade
 from sources.access import User, restrict
 from sources.review.models import Removal
+from sources.sites.models import Site
 from sources.weather import Weather
 
 # A region's id, a date, and the readings that were asked for.
@@ -58,6 +59,10 @@ class SupportingData:
         """Count the removals that await a reviewer. Each row is a kind, a region's id and a count."""
         waiting = Removal.objects.filter(year=year).values_list("kind", "district")
         return list(waiting.annotate(Count("pk")).order_by("kind", "district_id"))
+
+    def merges(self) -> list[tuple[int, int]]:
+        """Return the id of each site that was merged, with that of the site into which it went."""
+        return list(Site.objects.filter(merged_into__isnull=False).values_list("pk", "merged_into").order_by("pk"))
 
     def notes(self) -> list[str]:
         """Say what a reader must know about the age of these data."""

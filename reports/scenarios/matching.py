@@ -1,5 +1,6 @@
 """The counted records that a scenario's rules match, a few thousand at a time."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -10,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from numpy.typing import NDArray
 
 from calculations.batch import Batch, Mask, column_names
+from calculations.estimators.construction import is_at_rest
 from calculations.kinds import KINDS
 from calculations.methods import Array
 from reports.inventory import Inventory
@@ -35,6 +37,7 @@ class Chunk:
     base: Figures
     sizes: Array
     sites: NDArray  # For each record its site's number, counted from 0 in the records' order.
+    site_shares: Array  # Each record's share of its site's price. A road's parts in several districts share one.
     rules: list[tuple[int, Rule, Mask]]  # Each with its index in the scenario, and the records that it matches.
 
     def full_cost_yuan(self, rule: Rule) -> Array:
@@ -44,6 +47,8 @@ class Chunk:
             units = self.sizes  # Tonnes handled are the period's already.
         elif rule.cost_per == "activity":
             units = self.sizes * units
+        else:
+            units = self.site_shares * units
         if rule.cost_yuan is None:
             return np.full(len(units), np.nan)
         price_yuan = np.where(self.beyond_pricing(rule), np.nan, rule.cost_yuan)
@@ -71,28 +76,47 @@ def chunks(
     results = inventory.results.filter(
         kind__in={rule.kind for rule in rules}, district__in=inventory.tree.within([scenario.region_id])
     )
-    listed = sorted(results.values_list("kind", "district_id", "code", "record_id", "activity"))
+    columns = ("kind", "district_id", "code", "site_id", "record_id", "activity")
+    listed = sorted(results.values_list(*columns))
     done = 0
     for kind, of_kind in groupby(listed, lambda row: row[0]):
         numbered = [(number, rule) for number, rule in enumerate(rules) if rule.kind == kind]
-        sites = [list(site) for _key, site in groupby(of_kind, lambda row: row[1:3])]
-        for some in in_chunks(sites, CHUNK_SIZE):
-            rows = [(number, *row[3:]) for number, site in enumerate(some) for row in site]
+        sites = defaultdict(list)
+        for _kind, _district_id, _code, site_id, record_id, activity in of_kind:
+            sites[site_id].append((record_id, activity))
+        for some in in_chunks(list(sites.values()), CHUNK_SIZE):
+            rows = [(number, *row) for number, site in enumerate(some) for row in site]
             numbers, ids, activities = zip(*rows, strict=True)
             batch = _load(inventory, kind, ids)
             sizes = np.array(activities, float)
-            matches = [_matches(rule, batch, sizes) for _number, rule in numbered]
+            site_numbers = np.array(numbers)
+            site_sizes = _site_sizes(batch, site_numbers, sizes)
+            matches = [_matches(rule, batch, site_sizes) for _number, rule in numbered]
             kept = np.any(matches, axis=0)
             if kept.any():
                 yield Chunk(
                     Figures.of(batch.where(kept)),
                     sizes[kept],
-                    np.unique(np.array(numbers)[kept], return_inverse=True)[1],
+                    np.unique(site_numbers[kept], return_inverse=True)[1],
+                    1 / _concurrent_sums(batch, site_numbers, np.ones(len(batch)))[kept],
                     [(*pair, matched[kept]) for pair, matched in zip(numbered, matches, strict=True)],
                 )
             done += len(rows)
             if progress:
                 progress(done / len(listed))
+
+
+def _site_sizes(batch: Batch, sites: NDArray, sizes: Array) -> Array:
+    """Give each record the size of its whole site, so that a rule matches a site however it is cut."""
+    if KINDS[batch.model.kind].has_cumulative_activity:
+        return np.bincount(sites, sizes)[sites]
+    return _concurrent_sums(batch, sites, sizes)
+
+
+def _concurrent_sums(batch: Batch, sites: NDArray, values: Array) -> Array:
+    """Give each record the sum over its site's records of the same month, in the month in which that is largest."""
+    by_month = np.array([np.bincount(sites, values * in_month)[sites] for in_month in batch.in_period])
+    return (by_month * batch.in_period).max(axis=0)
 
 
 def _load(inventory: Inventory, kind: str, ids: Sequence[int]) -> Batch:
@@ -108,6 +132,8 @@ def _load(inventory: Inventory, kind: str, ids: Sequence[int]) -> Batch:
 def _matches(rule: Rule, batch: Batch, sizes: Array) -> Mask:
     """Match the records as they are stored, whatever earlier rules do. No limit of size rules out a district total."""
     matched = np.ones(len(batch), bool)
+    if "work_status" in batch.columns:
+        matched &= ~is_at_rest(batch)
     if rule.region_id:
         matched &= np.isin(batch["district_id"].astype(int), list(batch.tree.within([rule.region_id])))
     for name, keys in rule.classes.items():

@@ -15,6 +15,7 @@ class CostAndEffect(TypedDict):
 class RemarkExample(TypedDict):
     record_id: int
     code: str
+    label: NotRequired[str]  # A stored result may lack it.
 
 
 class Remark(TypedDict):
@@ -33,17 +34,19 @@ class RuleRow(CostAndEffect):
     action: str
     compliance_pct: float
     unit_cost: str
-    matched: int  # These two count records.
+    matched: int  # These two count sites.
     changed: int
     remarks: list[Remark]
 
 
 class ScenarioSite(TypedDict):
-    """A site is the records of one code in a district, which may cover several periods."""
+    """A site has the code, name and district of its latest record."""
 
     kind: str
     code: str
     name: str
+    label: NotRequired[str]  # A stored result may lack these two.
+    site_id: NotRequired[int]
     record_id: int  # That of its first record.
     district: str  # The region's code.
     district_name: str

@@ -25,6 +25,7 @@ from reports.scenarios.results import (
     CostAndEffect,
     DistrictComparison,
     Remark,
+    RemarkExample,
     RuleRow,
     ScenarioResult,
     ScenarioSite,
@@ -75,9 +76,10 @@ def run(
         proposer = Proposer(rules, pollutant, target_t, base_t)
     tallies = [RuleTally(number, rule) for number, rule in enumerate(rules, 1)]
     sources = []
+    avoided_in: dict[int, Array] = defaultdict(lambda: np.zeros(3))
     for chunk in chunks(inventory, scenario, rules, progress):
         sites = _sites(inventory, chunk)
-        sources += _changed_sites(chunk, sites, tallies)
+        sources += _changed_sites(chunk, sites, tallies, avoided_in)
         if proposer:
             proposer.add(chunk, sites)
     by_rule = [tally.row() for tally in tallies]
@@ -93,7 +95,7 @@ def run(
         "total": {**_compared(inventory.total, by_rule), "cost_yuan": math.fsum(costs) if costs else None},
         "rules": by_rule,
         "classes": _by_class(inventory, sources),
-        "districts": _by_district(inventory, sources),
+        "districts": _by_district(inventory, avoided_in),
         "sources": sources,
         "proposal": proposer.proposal() if proposer else None,
     }
@@ -105,15 +107,17 @@ class RuleTally:
     def __init__(self, number: int, rule: Rule):
         self.number = number
         self.rule = rule
-        self.matched = self.changed = 0
+        self.matched = self.changed = self.matched_records = 0
         self.avoided_t = np.zeros(3)
         self.cost_yuan = 0.0
         self.remarks: dict[str, Remark] = {}
 
-    def add(self, chunk: Chunk, matched: int, effect: RuleEffect, costs: Array) -> None:
+    def add(self, chunk: Chunk, matched: int, effect: RuleEffect, costs: Array, matched_records: int = 0) -> None:
         batch = chunk.base.batch
+        labels = batch.labels
         self.matched += matched
-        self.changed += int(np.count_nonzero(effect.complying))
+        self.matched_records += matched_records
+        self.changed += len(np.unique(chunk.sites[effect.complying > 0]))
         self.avoided_t += effect.avoided_t.sum(axis=1)
         self.cost_yuan += float(costs.sum())
         for text, records in effect.remarks.items():
@@ -122,7 +126,8 @@ class RuleTally:
                 remark = self.remarks.setdefault(text, {"text": text, "records": 0, "examples": []})
                 remark["records"] += len(indexes)
                 for index in indexes[: EXAMPLES - len(remark["examples"])]:
-                    remark["examples"].append({"record_id": batch["id"][index], "code": batch["code"][index]})
+                    example: RemarkExample = {"record_id": batch["id"][index], "code": batch["code"][index]}
+                    remark["examples"].append({**example, "label": labels[index]})
 
     def row(self) -> RuleRow:
         rule = self.rule
@@ -134,7 +139,7 @@ class RuleTally:
                 text = _("The records that it matches meet it already.")
             else:
                 text = _("Its compliance is 0.")
-            remarks = [{"text": text, "records": self.matched, "examples": []}]
+            remarks = [{"text": text, "records": self.matched_records, "examples": []}]
         return {
             "number": self.number,
             "name": str(rule),
@@ -154,26 +159,34 @@ class RuleTally:
 def _sites(inventory: Inventory, chunk: Chunk) -> list[ScenarioSite]:
     batch = chunk.base.batch
     sites: list[ScenarioSite] = []
-    regions = {pk: inventory.tree.rolled_up(pk, inventory.selection.level) for pk in set(batch["district_id"])}
     totals = is_total(batch)
+    latest = {row["site_id"]: row for row in inventory.sites(set(batch["site_id"]))}
     for index in chunk.first_records.tolist():
-        region = regions[batch["district_id"][index]]
+        row = latest[batch["site_id"][index]]
+        region = inventory.tree.rolled_up(row["district_id"], inventory.selection.level)
         site: ScenarioSite = {
             "kind": batch.model.kind,
-            "code": batch["code"][index],
-            "name": batch["name"][index],
+            "code": row["code"],
+            "name": row["name"],
+            "label": row["label"],
+            "site_id": row["site_id"],
             "record_id": batch["id"][index],
             "district": region.code,
             "district_name": region.name,
         }
         if totals[index]:
-            site["name"] = f"{site['name'] or site['code']} ({_('District total')})"
+            site["name"] = site["label"] = f"{row['label']} ({_('District total')})"
         sites.append(site)
     return sites
 
 
-def _changed_sites(chunk: Chunk, sites: list[ScenarioSite], tallies: list[RuleTally]) -> list[ScenarioSiteRow]:
-    """Apply the rules, and tally each. A site's cost is not known if any rule that changes it has none."""
+def _changed_sites(
+    chunk: Chunk, sites: list[ScenarioSite], tallies: list[RuleTally], avoided_in: dict[int, Array]
+) -> list[ScenarioSiteRow]:
+    """Apply the rules, and tally each. A site's cost is not known if any rule that changes it has none.
+
+    What each record avoids is added to its own district in `avoided_in`, since a site may lie in several.
+    """
     bands = Bands(chunk)
     sums = np.zeros((4, len(chunk.sizes)))  # Each record's three pollutants, then its cost.
     acting: dict[int, list[int]] = defaultdict(list)
@@ -182,10 +195,13 @@ def _changed_sites(chunk: Chunk, sites: list[ScenarioSite], tallies: list[RuleTa
         effect = bands.apply(rule, matched)
         costs = np.where(effect.complying > 0, effect.complying * chunk.full_cost_yuan(rule), 0)
         effect.remarks[unpriced] = (effect.complying > 0) & chunk.beyond_pricing(rule)
-        tallies[number].add(chunk, int(matched.sum()), effect, costs)
+        tallies[number].add(chunk, len(np.unique(chunk.sites[matched])), effect, costs, int(matched.sum()))
         sums += np.vstack([effect.avoided_t, costs])
         for site in np.unique(chunk.sites[effect.complying > 0]).tolist():
             acting[site].append(number + 1)
+    district_ids = chunk.base.batch["district_id"].astype(int)
+    for district_id in np.unique(district_ids).tolist():
+        avoided_in[district_id] += sums[:3, district_ids == district_id].sum(axis=1)
     numbers = chunk.by_site(sums).T.tolist()
     return [
         {**sites[site], "rules": rules, "avoided_t": numbers[site][:3], "cost_yuan": _known(numbers[site][3])}
@@ -215,10 +231,11 @@ def _by_class(inventory: Inventory, sources: list[ScenarioSiteRow]) -> list[Clas
     ]
 
 
-def _by_district(inventory: Inventory, sources: list[ScenarioSiteRow]) -> list[DistrictComparison]:
-    groups = defaultdict(list)
-    for source in sources:
-        groups[source["district"]].append(source)
+def _by_district(inventory: Inventory, avoided_in: dict[int, Array]) -> list[DistrictComparison]:
+    groups: dict[str, list[CostAndEffect]] = defaultdict(list)
+    for district_id, avoided_t in avoided_in.items():
+        region = inventory.tree.rolled_up(district_id, inventory.selection.level)
+        groups[region.code].append({"avoided_t": avoided_t.tolist(), "cost_yuan": None})
     return [
         {
             "district": base["district"],

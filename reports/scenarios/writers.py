@@ -40,7 +40,7 @@ def remark_text(remark: Remark) -> str:
     if not remark["records"]:
         return remark["text"]
     text = _("%(warning)s (records: %(count)s)") % {"warning": remark["text"], "count": remark["records"]}
-    return " ".join([text, ", ".join(example["code"] for example in remark["examples"])]).strip()
+    return " ".join([text, ", ".join(example.get("label", example["code"]) for example in remark["examples"])]).strip()
 
 
 def _tonnes(key: str, group: str) -> dict[str, Column]:
@@ -66,8 +66,8 @@ def _columns(table: str, pollutant: str) -> dict[str, Column]:
             "action": Column(_("Action"), 24, wrap=True),
             "compliance_pct": Column(f"{_('Compliance')} (%)", 12),
             "unit_cost": Column(_("Unit cost"), 34, wrap=True),
-            "matched": Column(_("Records matched"), 10, WHOLE),
-            "changed": Column(_("Records changed"), 10, WHOLE),
+            "matched": Column(_("Sites matched"), 10, WHOLE),
+            "changed": Column(_("Sites changed"), 10, WHOLE),
             **avoided,
             **costs,
         }

@@ -23,7 +23,7 @@ from sources.periods import PART_NAMES, Period
 from sources.records import Record, Status
 from sources.regions import Region
 from sources.review.models import Removal
-from sources.surveys.construction import Construction
+from sources.surveys.construction import RESTING, Construction
 from sources.text import Label
 
 COUNTED = (Status.SUBMITTED, Status.APPROVED)
@@ -63,7 +63,7 @@ class Sum:
 
     @property
     def latest(self) -> Inspection:
-        return max((line.record for line in self.lines), key=attrgetter("month"))
+        return self.lines[-1].record
 
 
 class Gap(NamedTuple):
@@ -130,7 +130,7 @@ class Statement:
         """List the months in which a site was building and has no inspection that counts."""
         sites = self._visible(Construction).filter(extent="site", status__in=COUNTED).defer("geometry")
         by_site: dict[int, dict[str, Construction]] = defaultdict(dict)
-        for record in sites.exclude(work_status__in=("halted", "finished")).iterator():
+        for record in sites.exclude(work_status__in=RESTING).iterator():
             for month in self._months_building(record):
                 if (site_of(record), month) not in self._inspected:
                     by_site[site_of(record)][month] = record

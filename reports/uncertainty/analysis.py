@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 from django.core.exceptions import ValidationError
+from django.db.models import Count
 from django.utils.translation import gettext as _
 
 from calculations.batch import Batch, Climates
@@ -19,6 +20,7 @@ from calculations.uncertainty.simulation import Interval, Simulation
 from reports.districts import rows_of
 from reports.inventory import Inventory
 from reports.inventory.rows import Tonnes
+from reports.inventory.sites import records_by_site
 from reports.tables import kind_name
 from reports.uncertainty.result import (
     IntervalFigures,
@@ -77,6 +79,7 @@ def simulate(
     check_size(len(inventory.by_district()) * pollutants * draws)
     region_of = cache(lambda code: tree.rolled_up(tree.by_code[code].pk, level).code)
     simulation = Simulation(pollutants, draws, seed, region_of)
+    simulation.drawn_as = _first_records_of_sites(inventory)
     assigner = Assigner(Distributions(tree, inventory.supporting.distributions()))
     done = 0
     with np.errstate(all="ignore"):  # The totals are checked instead.
@@ -90,6 +93,22 @@ def simulate(
         message = _("Some draws of %(classes)s are too large to compute. Look for extreme inputs or distributions.")
         raise ValidationError(message % {"classes": ", ".join(broken)})
     return simulation, assigner
+
+
+def _first_records_of_sites(inventory: Inventory) -> dict[tuple[str, int], tuple[str, str, str]]:
+    """Let a site's records share the errors of their own inputs, since cutting a site measures nothing again.
+
+    The versions of release 1 keep their published intervals, in which each record has its own errors.
+    """
+    version = inventory.selection.version
+    if version and version.sites_added:
+        return {}
+    cut = inventory.results.values("site_id").annotate(records=Count("pk")).filter(records__gt=1)
+    drawn_as = {}
+    for first, *others in records_by_site(inventory.records(), cut.values_list("site_id", flat=True)):
+        district = inventory.tree.by_id[first["district_id"]].code
+        drawn_as |= {(row["kind"], row["record_id"]): (district, first["period"], first["code"]) for row in others}
+    return drawn_as
 
 
 def analyse(
@@ -164,12 +183,14 @@ def _sources(simulation: Simulation, inventory: Inventory, pollutants: dict[str,
         ranked = simulation.key_sources(index)[:KEY_SOURCES]
         rows = inventory.results.filter(kind__in=SURVEYS, record_id__in=[source.record.id for source, _share in ranked])
         totals = set(rows.filter(extent="district_total").values_list("kind", "record_id"))
+        labels = {(kind, pk): label for kind, pk, label in rows.values_list("kind", "record_id", "label")}
         for source, share in ranked:
             record = source.record
             is_total = (source.kind, record.id) in totals
+            label = labels.get((source.kind, record.id), record.name or record.code)
             name = record.name
             if is_total:
-                name = f"{record.name or record.code} ({_('District total')})"
+                name = label = f"{label} ({_('District total')})"
             yield {
                 "pollutant": pollutant,
                 "kind": source.kind,
@@ -177,6 +198,7 @@ def _sources(simulation: Simulation, inventory: Inventory, pollutants: dict[str,
                 "id": record.id,
                 "code": record.code,
                 "name": name,
+                "label": label,
                 "district": record.district,
                 "period": record.period,
                 "is_total": is_total,

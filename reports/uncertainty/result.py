@@ -63,6 +63,7 @@ class RankedSource(IntervalFigures):
     id: int
     code: str
     name: str
+    label: NotRequired[str]  # What people call its site. A stored result may lack it.
     district: str
     period: str
     is_total: bool  # It is true for a district total, and false for a single site.

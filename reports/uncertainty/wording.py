@@ -139,5 +139,12 @@ def next_steps(result: UncertaintyResult, pollutant: str) -> list[str]:
         line = _("The single source that matters most is %(name)s (%(district_name)s), with %(share)s of the variance.")
         if source.get("is_total"):
             line = _("%(name)s gives %(share)s of the variance. Survey its sources one by one.")
-        lines.append(line % {**source, "name": source["name"] or source["code"], "share": percent(source["share"])})
+        lines.append(
+            line
+            % {
+                **source,
+                "name": source.get("label") or source["name"] or source["code"],
+                "share": percent(source["share"]),
+            }
+        )
     return lines

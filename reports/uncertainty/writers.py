@@ -5,6 +5,7 @@ from typing import IO, TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
+from reports.phrases import name_of
 from reports.tables import values_of
 from reports.uncertainty import wording
 from reports.uncertainty.result import (
@@ -144,7 +145,13 @@ def _sources(book: Book, result: UncertaintyResult) -> None:
     rows: list[list[OutputValue]] = []
     for key, pollutant in wording.pollutant_names(result).items():
         for row in wording.of(result, "sources", key):
-            record = [row["kind_name"], row["code"], row["name"], row["district_name"], row["period"]]
+            record = [
+                row["kind_name"],
+                row["code"],
+                name_of(row.get("label", row["name"]), row["code"]),
+                row["district_name"],
+                row["period"],
+            ]
             rows.append([pollutant, *record, row["share"], row["check_first"], *_figure_cells(row)])
     widths = [(_("Source class"), 14), (_("Code"), 16), (_("Name"), 28), (_("District"), 14), (_("Period"), 11)]
     columns = [_pollutant_column(), *(Column(heading, width, wrap=True) for heading, width in widths)]

@@ -5,7 +5,7 @@ orders of changing them (its Shapley value), so no order is favoured.
 """
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from itertools import product
 
 import numpy as np
@@ -14,6 +14,7 @@ from calculations.formulas import evaluate
 from calculations.kinds import KINDS
 from calculations.methods import Array
 from calculations.record_traces import RecordTrace, TraceLine
+from sources.periods import MONTH_DAYS, parse_period
 from sources.surveys.base import EFFICIENCIES
 
 WEATHER_SYMBOLS = {key: kind.calculation.weather_symbols for key, kind in KINDS.items()}
@@ -21,6 +22,10 @@ WEATHER_FIELDS = {name for kind in KINDS.values() for name in kind.weather_field
 CONTROL_FIELDS = {"controls", *EFFICIENCIES, *(name for kind in KINDS.values() for name in kind.control_fields)}
 ROW_FIELDS = {name for kind in KINDS.values() for name in kind.row_fields}
 FACTOR_COPIES = tuple(symbol for kind in KINDS.values() for symbol in kind.calculation.factor_copies)
+
+# What moves between two records only because their months share the same yearly amounts in different ways.
+CUTTING = "cutting"
+LENGTH_SYMBOLS = ("d", "m")  # The days and months of the period itself.
 
 
 class Pair:
@@ -37,8 +42,32 @@ class Pair:
 
     def causes(self) -> dict[str, Array]:
         """Return the part of the change in tonnes that each cause accounts for."""
-        shared = [s for s, line in self.news.items() if s in self.olds and self._is_given(self.olds[s], line)]
-        moved = {symbol: self._cause(symbol) for symbol in self._differ(shared)}
+        return self._split(self._moved(), "", np.ones(3), np.ones(3))
+
+    def causes_in(self, months: Collection[int], period_cause: str) -> dict[str, Array]:
+        """Split the change in some months of two records whose periods differ.
+
+        The inputs that grow with the period cannot be mixed between the two. They change together with the share of
+        the tonnes that falls in these months, as one effect of `period_cause`.
+        """
+        period_symbols = KINDS[self.new.kind].period_symbols
+        moved = self._moved()
+        others = {cause for symbol, cause in moved.items() if symbol not in period_symbols}
+        if self.new_method:  # Each method has its own inputs of the period.
+            period_cause = "factors"
+        elif period_cause == CUTTING and others:
+            period_cause = "controls" if "controls" in others else min(others)
+        moved |= {symbol: period_cause for symbol in moved if symbol in period_symbols}
+        return self._split(moved, period_cause, share_in(self.old, months), share_in(self.new, months))
+
+    def _shared(self) -> list[str]:
+        return [s for s, line in self.news.items() if s in self.olds and self._is_given(self.olds[s], line)]
+
+    def _moved(self) -> dict[str, str]:
+        return {symbol: self._cause(symbol) for symbol in self._differ(self._shared())}
+
+    def _split(self, moved: dict[str, str], period_cause: str, old_share: Array, new_share: Array) -> dict[str, Array]:
+        shared = self._shared()
 
         def tonnes(changed: set[str]) -> Array:
             """Calculate the record as if only these causes had acted."""
@@ -53,12 +82,12 @@ class Pair:
                     values[symbol] = evaluate(line.formula, values)
                 else:
                     values[symbol] = np.array(line.values)
-            return values["W"] + np.zeros(3)
+            return values["W"] * (new_share if period_cause in changed else old_share)
 
-        causes = set(moved.values())
+        causes = {*moved.values(), period_cause} - {""}
         if self.new_method:
             causes.add("factors")
-        before, after = np.array(self.old.emitted), np.array(self.new.emitted)
+        before, after = self.old.emitted * old_share, self.new.emitted * new_share
         if len(causes) == 1:
             return {causes.pop(): after - before}
         if causes:
@@ -110,6 +139,35 @@ class Pair:
         if self.new_method or self._differ(tabled):
             return "factors"
         return "weather"
+
+
+def share_in(trace: RecordTrace, months: Collection[int]) -> Array:
+    """Return the share of each pollutant's tonnes that falls in these months. Without tonnes, it goes by the days."""
+    period = parse_period(trace.period)
+    if len(months) == len(period.months):
+        return np.ones(3)
+    within = np.sum([tonnes for month, tonnes in trace.months if month in months], axis=0)
+    by_days = np.full(3, sum(MONTH_DAYS[month - 1] for month in months) / period.days)
+    return np.divide(within, trace.emitted, out=by_days, where=np.array(trace.emitted) > 0)
+
+
+def cause_of_period_inputs(pairs: Sequence[Pair]) -> str:
+    """Say why a site's inputs that grow with the period differ by the day, or return CUTTING if they do not."""
+    kind = KINDS[pairs[0].new.kind]
+    olds = {pair.old.record_id: pair.old for pair in pairs}.values()
+    news = {pair.new.record_id: pair.new for pair in pairs}.values()
+    differing = {s for s in kind.period_symbols if not math.isclose(_per_day(olds, s), _per_day(news, s), rel_tol=1e-6)}
+    differing -= set(LENGTH_SYMBOLS)
+    if differing - set(kind.calculation.weather_symbols):
+        return "activity"
+    if differing:
+        return "weather"
+    return CUTTING
+
+
+def _per_day(traces: Collection[RecordTrace], symbol: str) -> float:
+    amount = math.fsum(line.values[0] for trace in traces for line in trace.lines if line.symbol == symbol)
+    return amount / sum(parse_period(trace.period).days for trace in traces)
 
 
 def _rows(line: TraceLine) -> set[str]:

@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -12,10 +13,13 @@ from django.utils.translation import gettext_lazy as _
 from calculations.methods import Array
 from calculations.pollutants import TONNES
 from reports.inventory import Inventory
-from reports.versions.causes import WEATHER_FIELDS, Pair
+from reports.versions.causes import CUTTING, WEATHER_FIELDS, Pair, cause_of_period_inputs, share_in
+from reports.versions.site_matching import SiteMatching
 from sources import fields
+from sources.periods import parse_period
 from sources.saving import in_chunks
 from sources.surveys import SURVEYS
+from sources.surveys.construction import RESTING
 
 CAUSES = {
     "added": _("Sources added"),
@@ -37,6 +41,8 @@ class SiteChange:
     district: str
     district_name: str
     causes: dict[str, Array]
+    label: str = ""
+    site_id: int | None = None  # It is set if the site is among today's records, and so has a page.
 
     @property
     def total(self) -> Array:
@@ -62,86 +68,150 @@ class Comparison:
         return sum(cause in change.causes for change in self.changes)
 
 
-Site = tuple[int, str]  # The district's id, since its code may be changed, and the site's code.
 SITES_AT_ONCE = 2000
+ROUNDING = 1e-12  # A cause that moves less than this share of a site's tonnes is an error of rounding.
 
 
 class _Result(NamedTuple):
     record_id: int
+    district_id: int
+    months: tuple[int, ...]
     problems: str
     tonnes: tuple[float, ...]  # They mean nothing where there are problems.
+    site_id: int
+    code: str
+    name: str
+    label: str
 
 
 class _Side:
-    """One inventory's results of one kind, by site and by part of the year."""
+    """One inventory's results of one kind, by the id that their site has on both sides, with the latest last."""
 
-    def __init__(self, inventory: Inventory, kind: str):
+    def __init__(self, inventory: Inventory, kind: str, matching: SiteMatching):
         self.inventory = inventory
         self.model = SURVEYS[kind]
-        self.results: dict[Site, dict[str, _Result]] = defaultdict(dict)
+        self.results: dict[int, list[_Result]] = defaultdict(list)
         rows = inventory.counted(inventory.all_results).filter(kind=kind)
-        columns = ("district", "code", "period", "record_id", "problems", *TONNES)
-        for district_id, code, period, record_id, problems, *tonnes in rows.values_list(*columns):
-            self.results[district_id, code][period[4:]] = _Result(record_id, problems, tuple(tonnes))
+        columns = ("record_id", "district", "period", "problems", "site_id", "code", "name", "label", *TONNES)
+        for pk, district_id, period, problems, site_id, code, name, label, *tonnes in rows.values_list(*columns):
+            months = parse_period(period).months
+            result = _Result(pk, district_id, months, problems, tuple(tonnes), site_id, code, name, label)
+            self.results[matching.id_of(site_id)].append(result)
+        for results in self.results.values():
+            results.sort(key=lambda result: (result.months[-1], result.record_id))
 
-    def tonnes(self, site: Site) -> dict[str, tuple[float, ...]]:
-        return {part: result.tonnes for part, result in self.results.get(site, {}).items() if not result.problems}
+    def tonnes(self, site: int) -> list[tuple[tuple[int, ...], tuple[float, ...]]]:
+        return sorted((result.months, result.tonnes) for result in self.results.get(site, ()) if not result.problems)
 
-    def load(self, sites: Sequence[Site]) -> None:
+    def load(self, sites: Sequence[int]) -> None:
         """Read the traces and the inputs of these sites' records."""
-        ids = [result.record_id for site in sites for result in self.results.get(site, {}).values()]
+        ids = [result.record_id for site in sites for result in self.results.get(site, ())]
         self.record_traces = {trace.record_id: trace for trace in self.inventory.record_traces(self.model.kind, ids)}
-        unused = {"period", "surveyed_on", "extent", *self.model.location_fields}
+        unused = {"period", "surveyed_on", "extent", "work_status", *self.model.location_fields}
         entries = self.model.entries()
         names = [name for name in entries if not isinstance(entries[name], fields.Text) and name not in unused]
         self.values = self.inventory.inputs(self.model, ids, names)
 
-    def change_of(self, site: Site, causes: dict[str, Array]) -> SiteChange:
-        """Name a change after the first of the site's records that has a result."""
-        result = next(result for result in self.results[site].values() if not result.problems)
-        trace = self.record_traces[result.record_id]
-        district_id, _code = site
-        district_name = self.inventory.tree.by_id[district_id].name
-        return SiteChange(self.model.kind, trace.code, trace.name, trace.district, district_name, causes)
+    def tonnes_in(self, result: _Result | None, months: Sequence[int]) -> Array:
+        if not result or result.problems:
+            return np.zeros(3)
+        return result.tonnes * share_in(self.record_traces[result.record_id], months)
+
+    def is_at_rest(self, result: _Result) -> bool:
+        """Tell whether a record is one of halted or completed works."""
+        return not result.problems and not set(RESTING).isdisjoint(
+            self.record_traces[result.record_id].warnings.split()
+        )
+
+    def change_of(self, site: int, causes: dict[str, Array]) -> SiteChange:
+        """Name a change after the site's latest record."""
+        latest = self.results[site][-1]
+        district = self.inventory.tree.by_id[latest.district_id]
+        change = SiteChange(
+            self.model.kind, latest.code, latest.name, district.code, district.name, causes, latest.label
+        )
+        if not self.inventory.selection.version:
+            change.site_id = latest.site_id
+        return change
 
 
 def compare(before: Inventory, after: Inventory) -> Comparison:
     first, second = (np.array([side.total[name] for name in TONNES]) for side in (before, after))
     by_kind = [{row["kind"]: row["pm10_t"] for row in side.by_kind()} for side in (before, after)]
     comparison = Comparison(first, second, by_kind)
+    matching = SiteMatching(before, after)
     for kind in SURVEYS:
-        old, new = _Side(before, kind), _Side(after, kind)
+        old, new = _Side(before, kind, matching), _Side(after, kind, matching)
         all_sites = sorted(old.results.keys() | new.results.keys())
         differing = [site for site in all_sites if old.tonnes(site) != new.tonnes(site)]
         for sites in in_chunks(differing, SITES_AT_ONCE):
             old.load(sites)
             new.load(sites)
             for site in sites:
-                causes = {cause: tonnes for cause, tonnes in _site_causes(site, old, new).items() if tonnes.any()}
+                causes = _site_causes(site, old, new)
                 if causes:
                     side = new if new.tonnes(site) else old
                     comparison.changes.append(side.change_of(site, causes))
+    kinds = list(SURVEYS)
+    comparison.changes.sort(key=lambda change: (kinds.index(change.kind), change.district, change.code))
     return comparison
 
 
-def _site_causes(site: Site, old: _Side, new: _Side) -> dict[str, Array]:
+def _site_causes(site: int, old: _Side, new: _Side) -> dict[str, Array]:
     causes: dict[str, Array] = defaultdict(lambda: np.zeros(3))
     was, now = old.tonnes(site), new.tonnes(site)
-    for part in sorted(was.keys() | now.keys()):
-        first, second = old.results[site].get(part), new.results[site].get(part)
+    cut: list[tuple[Pair, list[int]]] = []
+    for (first, second), months in _paired(old.results.get(site, []), new.results.get(site, [])).items():
         cause = _cause_of_another_record(had_tonnes=bool(was), has_tonnes=bool(now))
-        if first and second:
+        if first and second and not old.is_at_rest(first) and not new.is_at_rest(second):
             earlier, later = old.values[first.record_id], new.values[second.record_id]
             edited = {name for name in later if earlier[name] != later[name]}
-            if part in was and part in now:
+            if not first.problems and not second.problems:
                 pair = Pair(old.record_traces[first.record_id], new.record_traces[second.record_id], edited)
-                for cause, tonnes in pair.causes().items():
-                    causes[cause] += tonnes
+                if len(months) == len(first.months) == len(second.months):
+                    _add(causes, pair.causes())
+                else:
+                    cut.append((pair, months))
                 continue
             if not edited:
                 cause = _cause_outside_the_record(first.problems or second.problems)
-        causes[cause] += np.array(now.get(part, (0, 0, 0))) - was.get(part, (0, 0, 0))
-    return causes
+        causes[cause] += new.tonnes_in(second, months) - old.tonnes_in(first, months)
+    if cut:
+        period_cause = cause_of_period_inputs([pair for pair, _months in cut])
+        for pair, months in cut:
+            _add(causes, pair.causes_in(months, period_cause))
+        left_by_cutting = causes.pop(CUTTING, np.zeros(3))
+        causes[max(causes, key=lambda cause: np.abs(causes[cause]).sum(), default="activity")] += left_by_cutting
+    size = np.sum([tonnes for _months, tonnes in (*was, *now)], axis=0)
+    return {cause: tonnes for cause, tonnes in causes.items() if (np.abs(tonnes) > ROUNDING * size).any()}
+
+
+def _add(causes: dict[str, Array], parts: dict[str, Array]) -> None:
+    for cause, tonnes in parts.items():
+        causes[cause] += tonnes
+
+
+def _paired(olds: Sequence[_Result], news: Sequence[_Result]) -> dict[tuple[_Result | None, _Result | None], list[int]]:
+    """Pair a site's old and new records month by month, and return each pair's months.
+
+    A road or plot may have a record in each of several districts. Those of one district are paired first.
+    """
+    pairs: dict[tuple[_Result | None, _Result | None], list[int]] = defaultdict(list)
+    for month in range(1, 13):
+        unpaired_olds = []
+        unpaired_news = [result for result in news if month in result.months]
+        for first in olds:
+            if month not in first.months:
+                continue
+            second = next((result for result in unpaired_news if result.district_id == first.district_id), None)
+            if second:
+                unpaired_news.remove(second)
+                pairs[first, second].append(month)
+            else:
+                unpaired_olds.append(first)
+        for pair in zip_longest(unpaired_olds, unpaired_news):
+            pairs[pair].append(month)
+    return pairs
 
 
 def _cause_of_another_record(had_tonnes: bool, has_tonnes: bool) -> str:

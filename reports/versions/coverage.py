@@ -12,18 +12,19 @@ from typing import NamedTuple
 
 from calculations.models import MONTH_SHARES
 from reports.inventory import Inventory
+from reports.versions.site_matching import SiteMatching
 from sources.bulk import among
 from sources.periods import parse_period
 
 
 class SiteKey(NamedTuple):
     kind: str
-    district_id: int
-    code: str
+    site_id: int  # As `SiteMatching` gives it.
 
 
 class CoveredRecord(NamedTuple):
     id: int
+    district_id: int
     months: frozenset[int]
     pm10_t: float
 
@@ -52,7 +53,8 @@ class Coverage:
 
 
 def coverage_of(before: Inventory, after: Inventory) -> Coverage:
-    old, new = _Sites(before), _Sites(after)
+    matching = SiteMatching(before, after)
+    old, new = _Sites(before, matching), _Sites(after, matching)
     shared = {site: old.months[site] & new.months[site] for site in old.months.keys() & new.months.keys()}
     for site in old.shifted_totals(new) | new.shifted_totals(old):
         shared.pop(site, None)
@@ -67,16 +69,16 @@ def _months_of(period: str) -> frozenset[int]:
 class _Sites:
     """The records that count in one inventory, by site."""
 
-    def __init__(self, inventory: Inventory):
+    def __init__(self, inventory: Inventory, matching: SiteMatching):
         self.inventory = inventory
         self.records: dict[SiteKey, list[CoveredRecord]] = defaultdict(list)
         self.months: dict[SiteKey, frozenset[int]] = {}
         self.district_totals: set[SiteKey] = set()
-        rows = inventory.results.values_list("kind", "district", "code", "extent", "record_id", "period", "pm10_t")
-        for kind, district_id, code, extent, record_id, period, pm10_t in rows.iterator(5000):
-            site = SiteKey(kind, district_id, code)
+        rows = inventory.results.values_list("kind", "district", "site_id", "extent", "record_id", "period", "pm10_t")
+        for kind, district_id, site_id, extent, record_id, period, pm10_t in rows.iterator(5000):
+            site = SiteKey(kind, matching.id_of(site_id))
             months = _months_of(period)
-            self.records[site].append(CoveredRecord(record_id, months, pm10_t))
+            self.records[site].append(CoveredRecord(record_id, district_id, months, pm10_t))
             self.months[site] = self.months.get(site, frozenset()) | months
             if extent == "district_total":
                 self.district_totals.add(site)
@@ -87,9 +89,9 @@ class _Sites:
         A district total holds what was not surveyed one by one, so it falls as more sites are surveyed.
         """
         alone = self.months.keys() - other.months.keys() - self.district_totals
-        places = {(site.kind, site.district_id) for site in alone}
+        places = {(site.kind, record.district_id) for site in alone for record in self.records[site]}
         surveyed = {(kind, above) for kind, pk in places for above in self.inventory.tree.with_ancestors([pk])}
-        return {site for site in self.district_totals if (site.kind, site.district_id) in surveyed}
+        return {site for site in self.district_totals if (site.kind, self.records[site][0].district_id) in surveyed}
 
     def side(self, shared: Mapping[SiteKey, frozenset[int]], other: "_Sites") -> Side:
         their_kinds = {site.kind for site in other.months}

@@ -87,6 +87,8 @@ def publish(selection: Selection, user: User | None, note: str = "") -> Version:
             for part in copying.parts_of(version, apps):
                 pickle.dump(part, parts)
             pickle.dump(("removals", copying.packed(_removals(inventory, version))), parts)
+            merges = ({"site_id": pk, "merged_into": target} for pk, target in inventory.supporting.merges())
+            pickle.dump(("merges", copying.packed(merges)), parts)
         with transaction.atomic():
             copying.keep(version, _unspooled(parts), apps)
             version.save()

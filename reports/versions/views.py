@@ -119,6 +119,7 @@ def worksheet(request: UserRequest, number: int, survey: type[Survey], pk: int) 
         if not record_trace:
             raise Http404
         district = inventory.tree.by_code[record_trace.district]
-    record = {"code": record_trace.code, "name": record_trace.name, "district": district, "period": record_trace.period}
+        label = inventory.results.values_list("label", flat=True).get(kind=survey.kind, record_id=pk)
+    record = {"code": record_trace.code, "label": label, "district": district, "period": record_trace.period}
     context = {"record": record, "sheet": Worksheet(record_trace), "version": version}
     return render(request, "calculations/worksheet.html", context)

@@ -72,7 +72,8 @@ def test_a_version_stays_and_leads_to_its_own_worksheets(web, sites):
     listed = client.get(f"/dashboard/records/?version={number}").context
     drawn = client.get(f"{VIEW}&version={number}").json()["places"]
     assert listed["total"] == approx(65.905) == sum(place["tonnes"] for place in drawn)
-    assert listed["rows"][0]["url"] == drawn[0]["url"] == f"/versions/{number}/construction/{sites[0].pk}/"
+    assert listed["rows"][0]["url"] == f"/versions/{number}/construction/{sites[0].pk}/"
+    assert f"version={number}" in drawn[0]["url"] and drawn[0]["url"].endswith(f"site={sites[0].site_id}")
     assert client.get(drawn[0]["url"]).status_code == 200
 
 
@@ -128,7 +129,7 @@ def test_a_crowded_view_is_summed_into_cells(web, sites, monkeypatch):
     client = web("manager")
     cell, single = client.get(VIEW).json()["places"]
     assert (cell["count"], cell["tonnes"], cell["box"]) == (2, approx(65.905), [108.5, 22.5, 108.5625, 22.5625])
-    assert single["url"] == f"/construction/{sites[2].pk}/worksheet/"
+    assert single["url"] == f"/sites/{sites[2].site_id}/"
     assert client.get("/dashboard/records/?bbox=108.5,22.5,108.5625,22.5625").context["total"] == approx(65.905)
     assert [place["name"] for place in client.get("/map/sources/?bbox=108.4,22.4,108.6,22.6").json()["places"]] == [
         "A",

@@ -10,6 +10,7 @@ from xlsxwriter.utility import xl_col_to_name
 from calculations.pollutants import NAMES
 from calculations.record_traces import RecordTrace
 from reports.inventory import Inventory
+from reports.phrases import name_of
 from reports.tables import kind_name
 from reports.writers.audit.cells import DIFFERENCE_FORMAT, AuditCell, LiveCell, LiveSheet, shown
 from reports.writers.audit.excel_formulas import in_excel
@@ -61,6 +62,7 @@ class MethodSheet:
         self.sheet = sheet = LiveSheet(book, self._name(number), columns, title, 2, CALCULATION)
         lines = max(sum(1 + text_width(part) // (WIDTH - 2) for part in str(c.heading).split("\n")) for c in columns)
         sheet.worksheet.set_row(sheet.row - 1, 6 + 13 * lines)
+        self._labels = dict(self.inventory.results.filter(kind=group.kind).values_list("record_id", "label"))
         for record_trace in group.record_traces():
             sheet.add(self._row(record_trace))
 
@@ -98,7 +100,8 @@ class MethodSheet:
         row = self.sheet.row
         region = tree.rolled_up(tree.by_code[record_trace.district].pk, self.inventory.selection.level)
         self.tonnes[region] += record_trace.emitted
-        cells: list[AuditCell] = [record_trace.code, record_trace.name, record_trace.period, region.code, region.name]
+        name = name_of(self._labels[record_trace.record_id], record_trace.code)
+        cells: list[AuditCell] = [record_trace.code, name, record_trace.period, region.code, region.name]
         cells += [None] * 3  # The trace's last line fills in the formulas of the tonnes.
         cells += [*record_trace.emitted, *differences(row, EMITTED)]
         cells += [None] * (len(self._letters) - len(cells))

@@ -100,7 +100,7 @@ def _drivers(report: Report, result: UncertaintyResult) -> None:
     report.say(_("The single sources are ranked in the same way."), report.see())
     rows = []
     for source in wording.of(result, "sources", "pm10")[:RANKED]:
-        about = [source["name"] or source["code"], source["district_name"], source["period"]]
+        about = [source.get("label", source["code"]), source["district_name"], source["period"]]
         rows.append(
             [*about, source["check_first"] or NOTHING, amount(source["estimate_t"]), percent(source["share"], 1)]
         )
