@@ -34,11 +34,11 @@ def moved(regions):
     return old
 
 
-def test_a_site_entered_by_month_ranks_first_and_counts_once(regions, web, users):
+def test_a_site_entered_by_month_ranks_first_and_counts_once(regions, web):
     large = by_month("LARGE", started_area_m2=5300)
     for number in range(6):
         store("construction", code=f"S{number}", active_months=12, started_area_m2=4700 / 6)
-    key = web(users.manager).get("/dashboard/").context["key"]
+    key = web("manager").get("/dashboard/").context["key"]
     assert (key["rows"][0]["code"], key["rows"][0]["share"]) == ("LARGE", approx(0.53))
     assert key["rows"][0]["url"] == f"/sites/{large[0].site_id}/"
     assert key["count"] == 5  # 53 % and four of 7.83 % pass four fifths.
@@ -55,46 +55,46 @@ def test_a_moved_site_has_a_row_in_each_district_under_its_latest_name(moved, co
     ]
 
 
-def test_a_district_learns_no_name_that_its_site_has_elsewhere(moved, api, web, users):
-    (row,) = api(users.investigator).get("/api/v1/inventory/?year=2024&by=site").json()["results"]
+def test_a_district_learns_no_name_that_its_site_has_elsewhere(moved, api, web):
+    (row,) = api("investigator").get("/api/v1/inventory/?year=2024&by=site").json()["results"]
     assert (row["code"], row["name"], row["pm10_t"]) == ("OLD", "Before", approx(6 * MONTH_T))
-    (mark,) = web(users.investigator).get(WORLD).json()["places"]
+    (mark,) = web("investigator").get(WORLD).json()["places"]
     assert (mark["name"], mark["at"]) == ("Before", [22, 108])
 
 
-def test_the_map_shows_a_site_once_at_its_latest_point(moved, web, users):
-    (mark,) = web(users.manager).get(WORLD).json()["places"]
+def test_the_map_shows_a_site_once_at_its_latest_point(moved, web):
+    (mark,) = web("manager").get(WORLD).json()["places"]
     assert (mark["name"], mark["at"], mark["tonnes"]) == ("After", [22.5, 108.5], approx(9 * MONTH_T))
-    listed = web(users.manager).get("/dashboard/records/?bbox=108.4,22.4,108.6,22.6")
+    listed = web("manager").get("/dashboard/records/?bbox=108.4,22.4,108.6,22.6")
     assert listed.context["total"] == approx(9 * MONTH_T)
 
 
 @pytest.mark.parametrize(("scope", "codes"), [("dust", ["NEW", "NEW", "R"]), ("all", ["NEW", "NEW", "R", "B"])])
-def test_the_api_pages_by_site(moved, api, users, scope, codes):
+def test_the_api_pages_by_site(moved, api, scope, codes):
     store("road", code="R")
     activity(code="B", **BOILER)
     found, url = [], f"/api/v1/inventory/?year=2024&by=site&page_size=1&scope={scope}"
     while url:
-        answer = api(users.manager).get(url).json()
+        answer = api("manager").get(url).json()
         found, url = found + [row["code"] for row in answer["results"]], answer["next"]
     assert found == codes
 
 
-def test_a_version_keeps_its_sites_and_its_checksum_covers_them(moved, command, web, users):
+def test_a_version_keeps_its_sites_and_its_checksum_covers_them(moved, command, web):
     version = publish(Selection(2024), None)
     published = command("report", "--version", version.pk, "--by", "site")
     store("construction", site_id=moved.site_id, code="NEWER", period="2024-08", active_months=1)
     assert command("report", "--version", version.pk, "--by", "site") == published
-    (row,) = web(users.manager).get(f"/dashboard/?version={version.pk}").context["key"]["rows"]
-    assert web(users.manager).get(row["url"]).context["total"] == approx(9 * MONTH_T)
+    (row,) = web("manager").get(f"/dashboard/?version={version.pk}").context["key"]["rows"]
+    assert web("manager").get(row["url"]).context["total"] == approx(9 * MONTH_T)
     FrozenResult.objects.filter(code="OLD").update(site_id=99)
     assert not is_intact(version)
 
 
 @pytest.mark.parametrize("url", ["/dashboard/", "/dashboard/records/", "/inventory/?by=site", WORLD])
-def test_a_pile_with_no_name_shows_its_plant(regions, web, users, url):
+def test_a_pile_with_no_name_shows_its_plant(regions, web, url):
     pile = store("stockpile", plant="Red Brick Works", lon=108, lat=22)
-    page = web(users.manager).get(url).content.decode()
+    page = web("manager").get(url).content.decode()
     assert "Red Brick Works" in page and pile.code not in page
 
 
