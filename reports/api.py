@@ -8,9 +8,10 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from calculations.pollutants import POLLUTANTS, TONNES
-from reports.forms import SCOPES, SelectionForm
+from reports.forms import SCOPES, InventoryForm
 from reports.inventory import Inventory, open_inventory
 from reports.inventory.rows import Tonnes
+from reports.inventory.selection import KINDS
 from reports.inventory.site_pages import page_of_sites
 from reports.sectors import api as sectors
 from reports.tables import BREAKDOWNS, values_of
@@ -71,11 +72,13 @@ class RecordCursor(Cursor):
 class InventoryView(APIView):
     @extend_schema(
         parameters=[
-            OpenApiParameter("year", int, description="Required, unless a version is given."),
+            OpenApiParameter("year", int, description="Required, unless a version or a period is given."),
             OpenApiParameter("version", int, description="A published version's number."),
             OpenApiParameter("by", enum=[*BREAKDOWNS, "class"], default="district"),
             OpenApiParameter("scope", enum=SCOPES, default="dust", description="by=class needs all."),
             OpenApiParameter("region", description="A region's code or name."),
+            OpenApiParameter("period", description="Only these months count: 2024-08, 2024Q2 or 2024-01..2024-07."),
+            OpenApiParameter("kind", enum=list(KINDS), description="Only this kind counts. activity needs scope=all."),
             OpenApiParameter("level", enum=list(LEVELS), default="district"),
             OpenApiParameter("approved_only", bool),
             OpenApiParameter("cursor", description="Only by=record and by=site have pages."),
@@ -85,7 +88,7 @@ class InventoryView(APIView):
     )
     def get(self, request: ApiRequest) -> Response:
         """The rows of the report. What is pending is computed first, so they are never stale."""
-        form = SelectionForm(request.query_params, request.user)
+        form = InventoryForm(request.query_params.dict(), request.user)
         errors = form.api_errors()
         if errors:
             raise serializers.ValidationError(errors)

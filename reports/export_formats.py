@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import IO, Any
 
+from django.core.exceptions import ValidationError
 from django.utils.module_loading import import_string
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from reports.forms import Query, SelectionForm
+from reports.forms import InventoryForm, Query, SelectionForm
 from reports.inventory import Selection, open_inventory
 from sources.access import User
 from sources.text import Label
@@ -21,16 +23,33 @@ class ExportFormat:
     ending: str
     writer: str  # The path of a function that takes what `write` takes, or else an open inventory and the file.
     takes_inventory: bool = False
-    form: str = "reports.forms.SelectionForm"  # Its `options()` go to the writer.
+    form: str = "reports.forms.InventoryForm"  # Its `options()` go to the writer.
     page: str = ""  # The route that shows the file, for a result that is read in the browser.
+    narrows_to: tuple[str, ...] = ()  # Which of a selection's `period` and `kind` it can honour.
+
+    def refusals(self, selection: Selection) -> dict[str, str]:
+        """Say, by field, what this format cannot be narrowed to."""
+        causes = {}
+        if selection.period and "period" not in self.narrows_to:
+            causes["period"] = gettext("“%(format)s” is of a whole year. For a period, take CSV or the workbook.")
+        if selection.kind and "kind" not in self.narrows_to:
+            causes["kind"] = gettext("“%(format)s” is of every kind of source. For one, take CSV or the workbook.")
+        return {name: cause % {"format": self.title} for name, cause in causes.items()}
 
     def bound_form(self, query: Query, user: User) -> SelectionForm:
-        return import_string(self.form)(query, user)
+        form = import_string(self.form)(query, user)
+        if isinstance(form, InventoryForm) and form.is_valid():
+            for name, cause in self.refusals(form.selection()).items():
+                form.add_error(name, cause)
+        return form
 
     def write(
         self, selection: Selection, user: User | None, file: IO[bytes], progress: Progress, **options: Any
     ) -> None:
         """Write the file, or raise a ValidationError that says why it cannot be made."""
+        causes = list(self.refusals(selection).values())
+        if causes:
+            raise ValidationError(causes)
         if not self.takes_inventory:
             return import_string(self.writer)(selection, user, file, progress, **options)
         with open_inventory(selection, user) as inventory:
@@ -41,11 +60,26 @@ class ExportFormat:
 GRID_FORM = "reports.grids.forms.GridForm"
 EXPORT_FORMATS = {
     "docx": ExportFormat(_("Word report"), "docx", "reports.writers.word.write_report"),
-    "xlsx": ExportFormat(_("Workbook"), "xlsx", "reports.writers.workbook.write_workbook", takes_inventory=True),
-    "audit": ExportFormat(
-        _("Audit workbook, with formulas"), "xlsx", "reports.writers.audit.write_audit", takes_inventory=True
+    "xlsx": ExportFormat(
+        _("Workbook"),
+        "xlsx",
+        "reports.writers.workbook.write_workbook",
+        takes_inventory=True,
+        narrows_to=("period", "kind"),
     ),
-    "zip": ExportFormat(_("A workbook for each district"), "zip", "reports.writers.district_zip.write_district_zip"),
+    "audit": ExportFormat(
+        _("Audit workbook, with formulas"),
+        "xlsx",
+        "reports.writers.audit.write_audit",
+        takes_inventory=True,
+        narrows_to=("kind",),
+    ),
+    "zip": ExportFormat(
+        _("A workbook for each district"),
+        "zip",
+        "reports.writers.district_zip.write_district_zip",
+        narrows_to=("period", "kind"),
+    ),
     "scenario": ExportFormat(
         _("Scenario"),
         "json",

@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import TypeAlias
 
 from django import forms
@@ -14,12 +16,13 @@ from django.utils.translation import gettext_lazy as _
 from calculations.models import Tally
 from reports.inventory import Selection
 from reports.inventory.frozen import visible_versions
+from reports.inventory.selection import KINDS, check_kind, part_of_year
 from reports.tables import BREAKDOWNS
 from reports.versions.models import Version
 from sources.access import User, restrict
-from sources.fields import RawValue
+from sources.fields import PeriodKey, RawValue
 from sources.forms import ReadField
-from sources.periods import FIRST_YEAR, LAST_YEAR
+from sources.periods import FIRST_YEAR, LAST_YEAR, PARTS, RUNS, Period, parse_period, part_choices
 from sources.regions import LEVELS, Region, RegionTree
 from sources.surveys import SURVEYS
 
@@ -128,3 +131,53 @@ class SelectionForm(forms.Form):
             self.published if "version" in chosen else None,
             chosen["scope"] or "dust",
         )
+
+
+def read_period(raw: RawValue) -> Period:
+    return parse_period(PeriodKey("", 20).parse(raw))
+
+
+def year_asked(query: Query) -> QueryValue:
+    """Return the year that a query names, or else that of its period, if any."""
+    if query.get("year"):
+        return query["year"]
+    with suppress(forms.ValidationError):
+        return str(read_period(query.get("period")).year)
+    return None
+
+
+class InventoryForm(SelectionForm):
+    """An inventory that may be narrowed to a part of its year, and to one kind of source."""
+
+    def __init__(self, query: Query, user: User):
+        given = {**query, "year": year_asked(query)}
+        with suppress(forms.ValidationError):
+            period = read_period(given.get("period"))
+            if str(period.year) == str(given["year"]):  # The page's list holds parts, which suit any year.
+                given["period"] = period.part
+        if given.get("kind") == "all":
+            del given["kind"]
+        super().__init__(given, user)
+        parts = forms.Select(choices=part_choices())
+        self.fields["period"] = ReadField(self._read_period, label=_("Period"), required=False, widget=parts)
+        kinds = [(kind, model._meta.verbose_name) for kind, model in KINDS.items()]
+        self.fields["kind"] = forms.ChoiceField(label=_("Source class"), choices=kinds, required=False)
+        offered = [choice for choice in kinds if choice[0] in SURVEYS or given.get("scope") == "all"]
+        self.fields["kind"].widget.choices = [("", _("All")), *offered]
+
+    def _read_period(self, raw: RawValue) -> Period | None:
+        year = self.cleaned_data.get("year")
+        is_part = str(raw) in PARTS or str(raw) in RUNS
+        if not raw or (is_part and not year):
+            return None
+        if is_part:
+            raw = f"{year}{raw}"
+        period = read_period(raw)
+        return part_of_year(period, year or period.year)
+
+    def clean_kind(self) -> str:
+        check_kind(self.cleaned_data["kind"], self.cleaned_data.get("scope", ""))
+        return self.cleaned_data["kind"]
+
+    def selection(self) -> Selection:
+        return replace(super().selection(), period=self.cleaned_data["period"], kind=self.cleaned_data["kind"])

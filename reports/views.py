@@ -12,7 +12,7 @@ from django.urls import reverse
 from calculations.models import Tally
 from calculations.pollutants import TONNES
 from reports.dashboard import all_source_views
-from reports.forms import PAGE_SIZE, SelectionForm, latest_year
+from reports.forms import PAGE_SIZE, InventoryForm, SelectionForm, latest_year, year_asked
 from reports.inventory import Inventory, Selection, open_inventory
 from reports.inventory.rows import Counts, Sums, Tonnes
 from reports.tables import BREAKDOWNS, kind_name
@@ -39,7 +39,7 @@ def _headline(inventory: Inventory) -> Headline:
 
 def _form(request: UserRequest) -> SelectionForm:
     query = request.GET.dict()
-    return SelectionForm(query | {"year": query.get("year") or latest_year(request.user)}, request.user)
+    return InventoryForm(query | {"year": year_asked(query) or latest_year(request.user)}, request.user)
 
 
 def home(request: UserRequest) -> HttpResponse:
@@ -116,7 +116,7 @@ def _plants(request: UserRequest, form: SelectionForm) -> HttpResponse:
     return render(
         request,
         "reports/plants.html",
-        {"page": page, "rows": rows, "year": form.cleaned_data["year"], "version": form.published},
+        {"page": page, "rows": rows, "year": form.cleaned_data["year"], "version": form.published, "form": form},
     )
 
 

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from sources import fields, locations, saving
 from sources.access import User, may_see, scope_of
 from sources.fields import FieldValue, RawValue
-from sources.periods import PART_NAMES, RUNS, parse_period, run_name
+from sources.periods import PART_NAMES, RUNS, parse_period, part_choices
 from sources.records import Record
 from sources.regions import Region, RegionTree
 from sources.text import Label, number_text
@@ -80,8 +80,7 @@ class PeriodInput(forms.MultiWidget):
 
     def __init__(self) -> None:
         year = forms.TextInput({"inputmode": "numeric", "class": "form-control", "aria-label": _("Year")})
-        runs = (_("A run of months"), [(part, run_name(part)) for part in RUNS])
-        part = forms.Select({"class": "form-select", "aria-label": _("Part of the year")}, [*PART_NAMES.items(), runs])
+        part = forms.Select({"class": "form-select", "aria-label": _("Part of the year")}, part_choices())
         super().__init__({"year": year, "part": part})
 
     def decompress(self, value: str | None) -> list[str]:

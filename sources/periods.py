@@ -1,6 +1,7 @@
 """The periods that a record can stand for: a year, a quarter, a season, a month or a run of months."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations
@@ -8,6 +9,8 @@ from itertools import combinations
 from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
+
+from sources.text import Label
 
 # The guideline's year has 365 days, leap year or not.
 MONTH_DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
@@ -52,6 +55,11 @@ def run_name(part: str) -> str:
     return f"{MONTHS_3[first].title()}–{MONTHS_3[last].title()}"
 
 
+def part_choices() -> list[tuple[str, Label] | tuple[str, list[tuple[str, str]]]]:
+    """Return the options of a list of parts of the year, with the runs in a group at the end."""
+    return [*PART_NAMES.items(), (gettext("A run of months"), [(part, run_name(part)) for part in RUNS])]
+
+
 @dataclass(frozen=True)
 class Period:
     year: int
@@ -91,6 +99,14 @@ class Period:
 
     def overlaps(self, other: "Period") -> bool:
         return self.year == other.year and not set(self.months).isdisjoint(other.months)
+
+    def overlapping(self) -> list["Period"]:
+        """List every period that shares a month with this one."""
+        return [other for other in (Period(self.year, part) for part in (*PARTS, *RUNS)) if other.overlaps(self)]
+
+    def days_in(self, months: Iterable[int]) -> int:
+        """Count the days that this period has in these months of its year."""
+        return sum(MONTH_DAYS[month - 1] for month in months if month in self.months)
 
 
 @lru_cache(maxsize=4096)

@@ -30,6 +30,8 @@ TITLES = {
     "year_jump": _("Big change from last year"),
     "length_mismatch": _("Length disagrees with the line"),
     "outside_tested_range": _("Outside the tested range"),
+    "long_halt": _("Long halted"),
+    "finished_early": _("Completed before its end date"),
     "mixed_methods": _("Mixed methods"),
     "size_order": _("Particle sizes out of order"),
 }

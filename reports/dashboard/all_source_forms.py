@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from reports.dashboard.forms import DashboardForm
-from reports.forms import QueryValue, latest_year
+from reports.forms import InventoryForm, QueryValue, latest_year, year_asked
 from reports.inventory.rows import RecordIdentity
 from reports.sectors import tables
 from reports.sectors.rows import MassColumn, Masses
@@ -22,7 +22,7 @@ class AllSourcesForm(DashboardForm):
     @classmethod
     def of(cls, request: UserRequest) -> Self:
         given = {key: value for key, value in request.GET.dict().items() if value}
-        year = given.get("year") or latest_year(request.user)
+        year = year_asked(given) or latest_year(request.user)
         return cls({"by": tables.BY_CLASS, "pollutant": "pm10", "year": year, **given, "scope": "all"}, request.user)
 
     @property
@@ -50,6 +50,14 @@ class AllSourcesForm(DashboardForm):
         if self.published:
             return reverse("version-activity", args=[self.published.pk, row["record_id"]])
         return reverse("activity-worksheet", args=[row["record_id"]])
+
+
+class AllSourcesInventoryForm(InventoryForm, AllSourcesForm):
+    def class_url(self, row: Masses, pollutant: str) -> str:
+        """The lists behind the figures are of whole years and classes, so they would not add up to a part's."""
+        if self.cleaned_data["period"] or self.cleaned_data["kind"]:
+            return ""
+        return super().class_url(row, pollutant)
 
 
 class ClassForm(AllSourcesForm):

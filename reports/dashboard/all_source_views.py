@@ -12,7 +12,7 @@ from django.shortcuts import get_object_or_404, render
 from calculations.sectors import wording
 from calculations.sectors.terms import unpacked
 from calculations.sectors.views import sheet
-from reports.dashboard.all_source_forms import AllSourcesForm, ClassForm
+from reports.dashboard.all_source_forms import AllSourcesForm, AllSourcesInventoryForm, ClassForm
 from reports.dashboard.forms import PARTS
 from reports.forms import PAGE_SIZE
 from reports.inventory import Selection, open_inventory
@@ -138,7 +138,7 @@ def _grades(sources: AllSources) -> list[ClassGrades]:
 
 
 def inventory_page(request: UserRequest) -> HttpResponse:
-    form = AllSourcesForm.of(request)
+    form = AllSourcesInventoryForm.of(request)
     if not form.is_valid():
         return render(request, "activity/inventory.html", {"form": form}, status=400)
     by = form.cleaned_data["by"]

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from django.conf import settings
-from django.db.models import Count, QuerySet
+from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import get_language
 
@@ -19,7 +19,7 @@ from reports.inventory.frozen_supporting import FrozenSupportingData
 from reports.inventory.live import Inventory
 from reports.inventory.rows import FactorRow, GroupColumn, group_of
 from reports.inventory.selection import Selection, name_of_place
-from reports.inventory.tally import TALLIED, RecordTally
+from reports.inventory.tally import RecordTally
 from reports.inventory.totals import GroupAmounts
 from reports.versions.models import FrozenEmission, FrozenResult, Version, assigned_regions
 from sources import fields
@@ -96,9 +96,9 @@ class FrozenInventory(Inventory):
 
     def _read_sums(self, grain: tuple[GroupColumn, ...], by_month: bool) -> list[GroupAmounts]:
         """Add up in Python, exactly rounded. A database adds in any order, and a published last digit would move."""
-        further_columns = MONTH_SHARES if by_month else UNCONTROLLED
+        columns = [*TONNES, *MONTH_SHARES] if by_month else map(self.emitted, (*TONNES, *UNCONTROLLED))
         groups = defaultdict(list)
-        for row in self.emissions.values_list(*grain, *TONNES, *further_columns).iterator(5000):
+        for row in self.emissions.values_list(*grain, *columns).iterator(5000):
             amounts = row[len(grain) :]
             if by_month:
                 amounts = [mass * share for share in amounts[3:] for mass in amounts[:3]]
@@ -109,7 +109,7 @@ class FrozenInventory(Inventory):
         ]
 
     def _read_tally(self) -> RecordTally:
-        return RecordTally(self.all_results.values_list(*TALLIED).annotate(Count("pk")).order_by(), self.statuses)
+        return self._tally_of_results()
 
     def factor_rows(self, keys: Sequence[str]) -> list[FactorRow]:
         """JSON has no infinity, so a version keeps such a value as null."""
@@ -123,10 +123,12 @@ class FrozenInventory(Inventory):
         entries = model.entries()
         dates = [name for name in names if isinstance(entries[name], fields.Day)]
         results = self.all_results.filter(kind=model.kind, record_id__in=among(ids))
+        # A version lacks the fields that were added after it was published.
+        defaults = {name: entries[name].get_default() or None for name in names}
         found = {}
         for record_id, details in results.values_list("record_id", "details"):
             stored = unpacked(details)["values"]
-            values = {name: stored.get(name) for name in names}
+            values = defaults | {name: stored[name] for name in names if name in stored}
             for name in dates:
                 values[name] = entries[name].read(values[name])
             found[record_id] = values

@@ -1,18 +1,19 @@
 """The inventory of today's records, and the queries that a published version shares with it."""
 
 from collections import Counter
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Count, Model, Q, QuerySet, Sum
+from django.db.models import Count, Exists, F, Model, OuterRef, Q, QuerySet, Subquery, Sum
+from django.db.models.expressions import Combinable
 from django.utils.translation import gettext as _
 
 from calculations import factors, notices, subtotals
 from calculations.batch import Batch
 from calculations.estimators import estimate
 from calculations.factors import overlay
-from calculations.models import MONTH_TONNES, Emission, Result, ResultRow, Tally
+from calculations.models import MONTH_SHARES, MONTH_TONNES, Emission, Result, ResultRow, Tally
 from calculations.pollutants import TONNES, UNCONTROLLED, TonnesColumn
 from calculations.record_traces import RecordTrace, record_traces_in
 from reports.inventory.rows import (
@@ -30,7 +31,7 @@ from reports.inventory.rows import (
 )
 from reports.inventory.sites import records_by_site, site_keys, split_by_district
 from reports.inventory.supporting import TODAYS
-from reports.inventory.tally import TALLIED, LeftOutMessages, RecordTally, status_reasons
+from reports.inventory.tally import TALLIED, LeftOutMessages, RecordTally, TallyRow, status_reasons
 from reports.inventory.totals import GroupAmounts, Totals
 from sources import fields
 from sources.boundaries import Boundary
@@ -38,7 +39,8 @@ from sources.bulk import among
 from sources.geometry import Geometry
 from sources.regions import Region
 from sources.saving import in_chunks
-from sources.surveys import SURVEYS, Survey
+from sources.surveys import SURVEYS, Construction, Survey
+from sources.surveys.construction import RESTING
 
 
 class Inventory(Totals):
@@ -55,24 +57,41 @@ class Inventory(Totals):
     @property
     def all_results(self) -> QuerySet:
         """The results of this year and these regions, including those that the totals leave out."""
-        return self.in_reach(self._all_results())
+        return self.in_reach(self.in_period(self.of_kind(self._all_results())))
 
     @property
     def results(self) -> QuerySet:
-        return self.counted(self._all_results().filter(problems=""))
+        return self.all_results.filter(status__in=self.statuses, problems="")
 
     @property
     def emissions(self) -> QuerySet:
-        return self.counted(self._all_emissions())
+        """The emissions that count. Their columns hold a record's whole period; see `emitted`."""
+        emissions = self.counted(self.of_kind(self._all_emissions()))
+        if not self.selection.period:
+            return emissions
+        return emissions.filter(Exists(_of_same_record(self.in_period(self._all_results()))))
+
+    def emitted(self, name: str) -> Combinable:
+        """Return the expression for the part of an emission's mass that falls in the selection's months."""
+        if not self.selection.period:
+            return F(name)
+        first, *others = (F(MONTH_SHARES[month - 1]) for month in self.selection.months)
+        return F(name) * sum(others, first)
+
+    def _emitted_by_result(self, name: str) -> Combinable:
+        if not self.selection.period:
+            return F(name)
+        processes = _of_same_record(self._all_emissions()).values("record_id")
+        return Subquery(processes.annotate(amount=Sum(self.emitted(name))).values("amount"))
 
     def _read_sums(self, grain: tuple[GroupColumn, ...], by_month: bool) -> list[GroupAmounts]:
         names = MONTH_TONNES if by_month else (*TONNES, *UNCONTROLLED)
         kept = subtotals.kept(grain, by_month)
-        if kept is None:
+        if kept is None or self.selection.period:
             rows = self.emissions
-            sums = {f"sum_{name}": Sum(subtotals.PARTS.get(name, name)) for name in names}
+            sums = {f"sum_{name}": Sum(subtotals.PARTS.get(name) or self.emitted(name)) for name in names}
         else:
-            rows = self.counted(kept)
+            rows = self.counted(self.of_kind(kept))
             sums = {f"sum_{name}": Sum(name) for name in names}
         ordering = [column.replace("district", "district_id") for column in grain]
         return [
@@ -81,8 +100,13 @@ class Inventory(Totals):
         ]
 
     def _read_tally(self) -> RecordTally:
-        rows = self.in_reach(Tally.objects.all()).values_list(*TALLIED).annotate(Sum("count")).order_by()
-        return RecordTally(rows, self.statuses)
+        if self.selection.period:
+            return self._tally_of_results()
+        rows = self.in_reach(self.of_kind(Tally.objects.all())).values_list(*TALLIED).annotate(Sum("count"))
+        return RecordTally(rows.order_by(), self.statuses)
+
+    def _tally_of_results(self) -> RecordTally:
+        return RecordTally(self.all_results.values_list(*TALLIED).annotate(Count("pk")).order_by(), self.statuses)
 
     @cached_property
     def areas_km2(self) -> dict[int, float]:
@@ -95,7 +119,8 @@ class Inventory(Totals):
 
     def records(self) -> "QuerySet[Model, ResultValues]":
         """Return the rows of the records that count. `describe` completes one."""
-        return values_as(ResultValues, self.results).order_by("kind", "code", "period", "district_id")
+        tonnes: dict[str, Combinable] = {name: self._emitted_by_result(name) for name in TONNES}
+        return values_as(ResultValues, self.results, **tonnes).order_by("kind", "code", "period", "district_id")
 
     def district_of(self, district_id: int) -> RecordDistrict:
         district = self.tree.by_id[district_id]
@@ -112,10 +137,14 @@ class Inventory(Totals):
         for records in records_by_site(self.records(), site_ids):
             yield self._site_row(records[-1], records)
 
-    def by_site(self, site_ids: Iterable[int] | None = None) -> list[SiteRow]:
+    def by_site(self, site_ids: Collection[int] | None = None) -> list[SiteRow]:
         """Return a row for each site and each district in which it has records."""
+        latest = {}
+        if self.selection.period:  # A site goes by its latest code and name of the year, whichever months count.
+            of_year = values_as(ResultValues, self.counted(self.of_kind(self._all_results().filter(problems=""))))
+            latest = {records[-1]["site_id"]: records[-1] for records in records_by_site(of_year, site_ids)}
         rows = [
-            self._site_row(records[-1], part)
+            self._site_row(latest.get(records[-1]["site_id"], records[-1]), part)
             for records in records_by_site(self.records(), site_ids)
             for part in split_by_district(records)
         ]
@@ -123,7 +152,8 @@ class Inventory(Totals):
 
     def ranked_sites(self, tonnes: TonnesColumn = "pm10_t") -> QuerySet:
         """Return each site's `site_id` and `amount` of these tonnes, largest first."""
-        return self.results.values("site_id").annotate(amount=Sum(tonnes)).order_by("-amount", "site_id")
+        amount = Sum(self._emitted_by_result(tonnes))
+        return self.results.values("site_id").annotate(amount=amount).order_by("-amount", "site_id")
 
     def _site_row(self, latest: ResultValues, part: Sequence[ResultValues]) -> SiteRow:
         return {
@@ -168,11 +198,12 @@ class Inventory(Totals):
     def removals_waiting(self, kinds: Container[str]) -> int:
         """Count the approved records of these kinds that left this year and these regions without a reviewer."""
         removals = self.supporting.removals(self.selection.year)
+        removals = [removal for removal in removals if self.selection.kind in ("", removal[0])]
         return sum(count for kind, district_id, count in removals if kind in kinds and self.covers(district_id))
 
     def caveats(self) -> list[str]:
         """Say what whoever reads the totals must know."""
-        lines = self.gaps()
+        lines = self.narrowing_notes() + self.gaps()
         partly_covered = sorted(region.name for region in set(self._summed_to.values()) if not self.covers(region.pk))
         if partly_covered:
             message = _("Only the part in the regions chosen, or open to you, is counted of: %(regions)s.")
@@ -181,7 +212,28 @@ class Inventory(Totals):
             lines.append(
                 _("Stockpiles mix the guideline with the handbook, whose handling factor is about 625 times as high.")
             )
-        return lines + self._tally.warning_caveats(lambda row: notices.describe(row.kind, row.warnings))
+        return lines + self._resting_notes() + self._tally.warning_caveats(_warnings_of)
+
+    def narrowing_notes(self) -> list[str]:
+        """Say which months and which kind the tonnes are of, if not of all."""
+        lines = []
+        if self.selection.period:
+            message = _("Only %(period)s is counted: each record's tonnes are its share in those months.")
+            lines.append(message % {"period": self.selection.period.label})
+        if self.selection.kind:
+            lines.append(_("Only this kind of source is counted: %(kind)s.") % {"kind": self.selection.narrowing[-1]})
+        return lines
+
+    def _resting_notes(self) -> list[str]:
+        if not any(map(self._tally.has_warning, RESTING)):
+            return []
+        resting = self.results.filter(kind=Construction.kind, warnings__in=RESTING)
+        sites = dict(resting.values_list("warnings").annotate(Count("site_id", distinct=True)).order_by())
+        message = _(
+            "Works emit no construction dust in the months in which they are halted or completed "
+            "(sites halted: %(halted)s, sites completed: %(finished)s)."
+        )
+        return [message % {status: sites.get(status, 0) for status in RESTING}]
 
     def factors_used(self) -> list[UsedFactorRow]:
         """Return each factor, with the number of records that it went into."""
@@ -228,6 +280,17 @@ class Inventory(Totals):
                 continue
             for trace in estimate(batch):
                 yield from record_traces_in(trace)
+
+
+def _of_same_record(rows: QuerySet) -> QuerySet:
+    return rows.filter(kind=OuterRef("kind"), record_id=OuterRef("record_id"))
+
+
+def _warnings_of(row: TallyRow) -> list[str]:
+    """Works at rest have a note of their own, which counts sites."""
+    if row.warnings in RESTING:
+        return []
+    return notices.describe(row.kind, row.warnings)
 
 
 def _factor_row(factor: factors.Factor) -> FactorRow:

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, TypedDict, TypeVar, cast, get_args, get_type_hints, overload
 
 from django.db.models import Model, QuerySet
+from django.db.models.expressions import Combinable
 
 from calculations.pollutants import POLLUTANTS, TONNES
 
@@ -192,9 +193,13 @@ class UsedFactorRow(FactorRow):
     records: int
 
 
-def values_as(row_type: type[RowType], rows: QuerySet) -> "QuerySet[Model, RowType]":
-    """Select exactly the columns that a TypedDict declares, so that each row is one of that type."""
-    return cast("QuerySet[Model, RowType]", rows.values(*get_type_hints(row_type)))
+def values_as(row_type: type[RowType], rows: QuerySet, **instead: Combinable) -> "QuerySet[Model, RowType]":
+    """Select exactly the columns that a TypedDict declares, so that each row is one of that type.
+
+    `instead` gives the columns that are worked out, in the place of the stored ones of the same name.
+    """
+    stored = [name for name in get_type_hints(row_type) if name not in instead]
+    return cast("QuerySet[Model, RowType]", rows.values(*stored).annotate(**instead))
 
 
 def group_of(grain: Sequence[GroupColumn], values: Sequence[Any]) -> Group:

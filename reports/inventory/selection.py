@@ -4,14 +4,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from reports.versions.models import Version
 from sources.access import User, scope_of
+from sources.activities import Activity
 from sources.bulk import among
+from sources.periods import Period
 from sources.regions import Region, RegionTree
-from sources.surveys import Status
+from sources.surveys import SURVEYS, Status
+
+KINDS = {**SURVEYS, Activity.kind: Activity}
 
 
 @dataclass(frozen=True)
@@ -24,6 +29,36 @@ class Selection:
     level: str = "district"
     version: Version | None = None  # A published one, of that year, in place of the live records.
     scope: str = "dust"  # With `all`, writers add what `reports.sectors` reads.
+    period: Period | None = None  # A part of that year, whose months alone count.
+    kind: str = ""  # A key of `KINDS`, whose records alone count.
+
+    @property
+    def months(self) -> tuple[int, ...]:
+        return (self.period or Period(self.year)).months
+
+    @property
+    def narrowing(self) -> list[str]:
+        """The words for the period and the kind, where the inventory is not of the whole year and every kind."""
+        words = []
+        if self.period:
+            words.append(self.period.label)
+        if self.kind:
+            words.append(str(KINDS[self.kind]._meta.verbose_name))
+        return words
+
+
+def part_of_year(period: Period | None, year: int) -> Period | None:
+    """Check a period that is asked for. The whole year narrows nothing."""
+    if period and period.year != year:
+        raise ValidationError(_("%(period)s is not in the year %(year)s.") % {"period": period, "year": year})
+    if period and period.part:
+        return period
+    return None
+
+
+def check_kind(kind: str, scope: str) -> None:
+    if kind == Activity.kind and scope != "all":
+        raise ValidationError(_("The kind “activity” is no dust. It needs the scope “all”."))
 
 
 def name_of_place(names: Sequence[str]) -> str:
@@ -83,6 +118,17 @@ class SelectedRecords:
         """Keep the rows of this year and these regions whose status counts."""
         return self.in_reach(rows).filter(status__in=self.statuses)
 
+    def of_kind(self, rows: QuerySet) -> QuerySet:
+        if not self.selection.kind:
+            return rows
+        return rows.filter(kind=self.selection.kind)
+
+    def in_period(self, rows: QuerySet) -> QuerySet:
+        """Keep the results whose own period shares a month with the selection's."""
+        if not self.selection.period:
+            return rows
+        return rows.filter(period__in=list(map(str, self.selection.period.overlapping())))
+
     @cached_property
     def place_name(self) -> str:
         """The name of the regions that the inventory covers, which are never more than its reader may see."""
@@ -103,4 +149,4 @@ class SelectedRecords:
             subject += " · " + _("Approved records only")
         if self.selection.scope == "all":
             subject += " · " + _("All sources")
-        return subject
+        return " · ".join([subject, *self.selection.narrowing])

@@ -60,6 +60,9 @@ class RecordTally:
                 counted[row.kind] += row.records
         return counted
 
+    def has_warning(self, warnings: str) -> bool:
+        return any(row.warnings == warnings and row.status in self._statuses for row in self._rows)
+
     def left_out_caveats(self, messages: LeftOutMessages, removed: int) -> list[str]:
         """Say how many records are left out for each reason. `removed` counts the removals that await a reviewer."""
         counts = self.counts()

@@ -142,7 +142,8 @@ class Totals(SelectedRecords, ABC):
     def by_month(self, kind: str | None = None) -> list[MonthRow]:
         of_kinds = [tonnes for key, tonnes in self._month_tonnes_by_kind.items() if kind in (None, key)]
         rows: list[MonthRow] = []
-        for number, month in enumerate(MONTH_SHARES, 1):
+        for number in self.selection.months:
+            month = MONTH_SHARES[number - 1]
             amounts = summed(of_kinds, [f"{month}_{name}" for name in TONNES])
             rows.append({"month": number, **tonnes_of(amounts.values())})
         return rows
@@ -150,8 +151,9 @@ class Totals(SelectedRecords, ABC):
     def by_season(self, kind: str | None = None) -> list[SeasonRow]:
         months = self.by_month(kind)
         return [
-            {"season": season, **summed(months[number - 1] for number in numbers)}
+            {"season": season, **summed(row for row in months if row["month"] in numbers)}
             for season, numbers in SEASONS.items()
+            if not set(numbers).isdisjoint(self.selection.months)
         ]
 
 

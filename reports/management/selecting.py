@@ -8,7 +8,9 @@ from django.core.management import CommandError
 from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
+from reports.forms import read_period
 from reports.inventory import Selection
+from reports.inventory.selection import check_kind, part_of_year
 from reports.scenarios.forms import TARGET_PCT, TARGET_T
 from reports.versions.models import Version
 from sources.management.base import InventoryCommand, region_option, year_option
@@ -16,7 +18,7 @@ from sources.regions import Region
 
 
 class SelectionOptions(TypedDict):
-    """What `SelectingCommand` parses. Only some commands offer --level and --scope."""
+    """What `SelectingCommand` parses. Only some commands offer --level, --scope, --period and --kind."""
 
     year: int | None
     version: int | None
@@ -24,6 +26,8 @@ class SelectionOptions(TypedDict):
     approved_only: bool
     level: NotRequired[str]
     scope: NotRequired[str]
+    period: NotRequired[str | None]
+    kind: NotRequired[str | None]
 
 
 class Target(TypedDict, total=False):
@@ -50,6 +54,10 @@ class SelectingCommand(InventoryCommand):
             if not version or year not in (None, version.year):
                 raise CommandError(_("There is no version %(number)s for that year.") % {"number": options["version"]})
             year = version.year
+        period = None
+        if options.get("period"):
+            period = read_period(options["period"])
+            year = year or period.year
         if year is None:
             raise CommandError(_("Give --year or --version."))
         level = options.get("level", "district")
@@ -58,7 +66,12 @@ class SelectingCommand(InventoryCommand):
             region = version.tree().find(options["region"])
         else:
             region = region_option(options["region"])
-        return Selection(year, region, options["approved_only"], level, version, options.get("scope", "dust"))
+        scope = options.get("scope", "dust")
+        kind = options.get("kind") or ""
+        check_kind(kind, scope)
+        return Selection(
+            year, region, options["approved_only"], level, version, scope, part_of_year(period, year), kind
+        )
 
 
 def target_option(text: str | None) -> Target:

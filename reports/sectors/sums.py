@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
+from copy import copy
 from typing import TypeVar, get_args
 
 from reports.inventory.rows import Tonnes
@@ -61,8 +62,8 @@ def grouped(rows: Iterable[MassesRow], key: Callable[[MassesRow], Key]) -> dict[
     return {group: added(members) for group, members in groups.items()}
 
 
-def scaled(row: Masses, share: float) -> Masses:
-    part = row.copy()
+def scaled(row: MassesRow, share: float) -> MassesRow:
+    part = copy(row)
     for column in MASSES:
         amount = row.get(column)
         if amount is not None:

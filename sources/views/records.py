@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from sources import removals, saving
 from sources.access import UserRequest, restrict
 from sources.forms import PeriodInput, SurveyForm, survey_form
-from sources.periods import PARTS, RUNS, Period, parse_period
+from sources.periods import parse_period
 from sources.records import Door, Record, Status
 from sources.regions import Region, RegionTree
 from sources.review import history
@@ -159,7 +159,7 @@ def covered(request: UserRequest, survey: type[Survey]) -> HttpResponse:
         return HttpResponse()
     if request.GET.get("extent") != "district_total":
         return HttpResponse()
-    periods = [str(other) for other in (Period(span.year, part) for part in (*PARTS, *RUNS)) if other.overlaps(span)]
+    periods = list(map(str, span.overlapping()))
     sites = restrict(survey.objects.filter(district__in=tree.within([district.pk])), request.user)
     counted = (Status.SUBMITTED, Status.APPROVED)
     amounts = defaultdict(list)

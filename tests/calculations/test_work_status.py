@@ -82,3 +82,10 @@ def test_next_year_starts_from_a_sites_last_status(status, carried):
     halted_from_august()
     Construction.objects.filter(work_status="halted").update(work_status=status)
     assert [new.work_status for new in carried_forward(Construction.objects.all(), 2025, 1, False).records] == carried
+
+
+def test_the_inventorys_notes_count_sites_at_rest(command):
+    for period in ("2024Q1", "2024Q2"):
+        store("construction", code="A", period=period, active_months=None, work_status="halted")
+    command("report", "--year", "2024")
+    assert "sites halted: 1, sites completed: 0" in command.err.getvalue()

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from reports.export_formats import EXPORT_FORMATS
 from reports.forms import SCOPES
 from reports.inventory import open_inventory
+from reports.inventory.selection import KINDS
 from reports.management.selecting import SelectingCommand, SelectionOptions
 from reports.sectors.inventory import AllSources
 from reports.tables import BREAKDOWNS
@@ -34,6 +35,8 @@ class Command(SelectingCommand):
         parser.add_argument("--by", choices=[*BREAKDOWNS, "class"], default="district", help="the rows of the CSV")
         parser.add_argument("--level", choices=LEVELS, default="district", help="what regions are summed to")
         parser.add_argument("--scope", choices=SCOPES, default="dust", help="all: ten classes and nine pollutants")
+        parser.add_argument("--period", help="only these months: 2024-08, 2024Q2 or 2024-01..2024-07; needs no --year")
+        parser.add_argument("--kind", choices=KINDS, help="only this kind of source")
         parser.add_argument("--format", choices=FORMATS, help="by default as the output's name ends, else csv")
         parser.add_argument("--formulas", action="store_true", help="the audit workbook")
         parser.add_argument("--output", type=Path)
