@@ -22,7 +22,7 @@ from reports.inventory.rows import (
     Tonnes,
 )
 from sources.cells.values import OutputValue
-from sources.periods import SEASON_NAMES
+from sources.periods import SEASON_NAMES, parse_period
 from sources.surveys import SURVEYS, stockpile
 from sources.text import Label
 
@@ -55,7 +55,7 @@ def _plant_names(row: PlantDetails) -> list[Label]:
 
 
 def _record_names(row: RecordRow) -> list[Label]:
-    return [row["label"], kind_name(row["kind"]), row["district_name"], row["period"]]
+    return [row["label"], kind_name(row["kind"]), row["district_name"], parse_period(row["period"]).label]
 
 
 def _site_names(row: SiteRow) -> list[Label]:

@@ -79,7 +79,7 @@ def test_the_workbooks_hold_the_period_and_say_so(records, command, tmp_path, sc
 def test_the_page_shows_the_chosen_period_and_kind(records, web, query):
     page = web("manager").get("/inventory/", {"period": "2024-08", "kind": "road"} | query).text
     assert '<option value="-08" selected>' in page and "2024-08 · Road dust" in page
-    assert "3.95" in page and 'value="docx"' not in page
+    assert "0.758" in page and 'value="docx"' not in page  # PM10: 8.928 t × 31 / 365.
 
 
 @pytest.mark.parametrize(
