@@ -10,6 +10,7 @@ from reports.checks.findings import Finding, figure
 from reports.checks.subjects import Subjects
 from sources.periods import parse_period
 from sources.surveys import Status, Survey
+from sources.surveys.construction import RESTING
 
 FACTOR = 2
 
@@ -31,7 +32,7 @@ def _place(model: type[Survey], site_id: int, district_id: int) -> Place:
 
 def _parts(subjects: Subjects, year: int, statuses: list[str]) -> dict[Place, list[_Part]]:
     records = subjects.model.objects.filter(year=year, status__in=statuses)
-    results = subjects.results_in(year).filter(problems="")
+    results = subjects.results_in(year).filter(problems="").exclude(warnings__in=RESTING)  # Their 0 is no jump.
     if subjects.only is not None:
         records = records.filter(site=subjects.records[0].site_id)
         results = results.filter(record_id__in=records.values("pk"))
