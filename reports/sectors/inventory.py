@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple, cast, overload
 
-from django.db.models import Count, Model, QuerySet, Sum
+from django.db.models import Case, Count, F, Model, QuerySet, Sum, When
+from django.db.models.expressions import Combinable
 from django.utils.translation import gettext as _
 
 from calculations.sectors import wording
@@ -38,7 +39,7 @@ from reports.sectors.rows import (
 from reports.sectors.sums import MASS_OF, added, grouped, not_estimated, scaled, share_of, total_of
 from sources.activities import Activity
 from sources.activities.classes import CLASSES, DUST, EMITS, POLLUTANT_LABELS, TONNES
-from sources.periods import MONTH_DAYS, SEASONS, Period, parse_period
+from sources.periods import SEASONS, Period, parse_period
 
 if TYPE_CHECKING:
     from typing_extensions import TypeIs
@@ -74,9 +75,16 @@ class AllSources:
     @property
     def all_results(self) -> QuerySet:
         """The results of the activity records, including those that the totals leave out."""
+        results: QuerySet = ActivityResult.objects.all()
         if self.version:
-            return self.dust.in_reach(FrozenActivity.objects.filter(version=self.version))
-        return self.dust.in_reach(ActivityResult.objects.all())
+            results = FrozenActivity.objects.filter(version=self.version)
+        if self.dust.selection.kind not in ("", Activity.kind):
+            results = results.none()
+        return self.dust.in_reach(self.dust.in_period(results))
+
+    def _share_of(self, period: Period) -> float:
+        """Return the share of a record's tonnes that falls in the selection's months."""
+        return period.days_in(self.dust.selection.months) / period.days
 
     @property
     def results(self) -> QuerySet:
@@ -102,7 +110,8 @@ class AllSources:
     def cells(self) -> list[ActivitySums]:
         """The activity records, summed at the finest grain that the breakdowns need."""
         groups = self._frozen_groups() if self.version else self._live_groups()
-        return [_sums_of(group) for group in groups]
+        cells = map(_sums_of, groups)
+        return [scaled(cell, self._share_of(parse_period(cell["period"]))) for cell in cells]
 
     @cached_property
     def _tally(self) -> RecordTally:
@@ -177,10 +186,11 @@ class AllSources:
     def _in_months(self, dust: Tonnes, months: Sequence[int]) -> Masses:
         """Add the activity records to the dust of these months. A record is spread evenly over its period's days."""
         parts = [self._estimated_dust(dust)]
+        selected = self.dust.selection.months
         for period, row in self._by_period.items():
-            days = sum(MONTH_DAYS[month - 1] for month in months if month in period.months)
+            days = period.days_in(month for month in months if month in selected)
             if days:
-                parts.append(scaled(row, days / period.days))
+                parts.append(scaled(row, days / period.days_in(selected)))
         return added(parts)
 
     def by_month(self) -> list[MonthMasses]:
@@ -204,7 +214,16 @@ class AllSources:
 
     def records(self) -> "QuerySet[Model, ActivityValues]":
         """Return the activity records that count. `describe` completes one, or one of `Inventory.records`."""
-        return values_as(ActivityValues, self.results).order_by("code", "period", "district_id")
+        return values_as(ActivityValues, self.results, **self._tonnes_in_period()).order_by(
+            "code", "period", "district_id"
+        )
+
+    def _tonnes_in_period(self) -> dict[str, Combinable]:
+        if not self.dust.selection.period:
+            return {}
+        periods = self.dust.selection.period.overlapping()
+        shares = Case(*(When(period=str(period), then=self._share_of(period)) for period in periods))
+        return {name: F(name) * shares for name in TONNES}
 
     @overload
     def describe(self, row: ActivityValues) -> ActivityMasses: ...
@@ -267,7 +286,7 @@ class AllSources:
     def activity_caveats(self) -> list[str]:
         lines = []
         empty_classes = [CLASSES[row["class"]] for row in self.by_class() if not row["records"]]
-        if empty_classes:
+        if empty_classes and self.dust.selection.kind in ("", Activity.kind):
             message = _("The totals and shares leave out the classes with no record: %(classes)s.")
             lines.append(message % {"classes": listed(empty_classes)})
         lacking = self.total["lacking"]
@@ -285,8 +304,9 @@ class AllSources:
 
     def caveats(self) -> list[str]:
         """Say what whoever reads the totals must know."""
-        of_dust = [_("Dust: %(note)s") % {"note": note} for note in self.dust.caveats()]
-        return [*self.activity_caveats(), *of_dust, _("TSP is estimated for dust only.")]
+        narrowing = self.dust.narrowing_notes()
+        of_dust = [_("Dust: %(note)s") % {"note": note} for note in self.dust.caveats() if note not in narrowing]
+        return [*narrowing, *self.activity_caveats(), *of_dust, _("TSP is estimated for dust only.")]
 
 
 def site_masses(row: SiteRow) -> SiteMasses:

@@ -21,7 +21,8 @@ from sources.text import Label
 
 def title_of(inventory: Inventory) -> str:
     words = {"place": inventory.place_name, "year": inventory.selection.year}
-    return _("%(place)s %(year)s emission inventory of all sources") % words
+    title = _("%(place)s %(year)s emission inventory of all sources") % words
+    return " · ".join([title, *inventory.selection.narrowing])
 
 
 def write_sheets(book: Book, inventory: Inventory) -> None:
@@ -118,6 +119,8 @@ def _calculations(book: Book, sources: AllSources) -> None:
     columns += [Column("A", 12), Column(_("Unit"), 9), Column("EF", 9), Column(_("Unit"), 12), Column("η (%)", 7)]
     columns += [Column(_("Emitted (t)"), 12, TONNES_FORMAT), Column(_("Cited from"), 60)]
     titles = [*_titles(sources, _("Activity of other sources")), f"E = A × EF × (1 − η). {printed_factors.DOCUMENT}"]
+    if sources.dust.selection.period:
+        titles.append(_("These calculations are of each record's whole period."))
     book.table(_("Other sources"), columns, rows(), titles=titles, frozen_columns=2)
 
 

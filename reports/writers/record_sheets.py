@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import Final
 
+from django.db.models.expressions import Combinable
 from django.utils.translation import gettext as _
 
 from calculations import notices
@@ -61,13 +62,14 @@ def _rows(inventory: Inventory, model: type[Survey], inputs: list[str], width: i
     statuses = {key: str(label) for key, label in Status.choices}
     unit_of = cache(lambda unit: str(unit_label(unit)))
     warnings_of = lru_cache(1024)(lambda codes: " ".join(notices.describe(model.kind, codes)))
+    uncontrolled: dict[str, Combinable] = {name: inventory.emitted(name) for name in UNCONTROLLED}
     results = inventory.records().filter(kind=model.kind).order_by("district_id", "code", "period").iterator(2000)
     for chunk in batched(results, 900):
         ids = [result["record_id"] for result in chunk]
         records = inventory.inputs(model, ids, inputs)
         parts = defaultdict(list)
         emissions = inventory.emissions.filter(kind=model.kind, record_id__in=ids).order_by("subcategory")
-        for part in emissions.values("record_id", "factor_unit", *FACTORS, *UNCONTROLLED):
+        for part in emissions.values("record_id", "factor_unit", *FACTORS).annotate(**uncontrolled):
             parts[part["record_id"]].append(part)
         for result in map(inventory.describe, chunk):
             record = records[result["record_id"]]

@@ -25,7 +25,8 @@ from sources.units import unit_label
 
 def title_of(inventory: Inventory) -> str:
     words = {"place": inventory.place_name, "year": inventory.selection.year}
-    return _("%(place)s %(year)s fugitive dust emission inventory") % words
+    title = _("%(place)s %(year)s fugitive dust emission inventory") % words
+    return " · ".join([title, *inventory.selection.narrowing])
 
 
 def write_workbook(inventory: Inventory, file: IO[bytes]) -> None:
@@ -157,6 +158,7 @@ def _seasons(book: Book, inventory: Inventory) -> SheetWriter:
     columns += [column for kind in SURVEYS for column in mass_columns(f"{kind_name(kind)} (t)", 11)]
     columns += [*mass_columns(_("Total (t)"), 12), *_share_columns()]
     year = [mass for kind in SURVEYS for mass in _masses(by_kind.get(kind))]
+    whole = _("Total") if inventory.selection.period else _("Whole year")
     for by, name, split in (("season", _("Seasons"), inventory.by_season), ("month", _("Months"), inventory.by_month)):
         parts = {(kind, index): part for kind in by_kind for index, part in enumerate(split(kind))}
         rows: list[Sequence[OutputValue]] = []
@@ -164,7 +166,7 @@ def _seasons(book: Book, inventory: Inventory) -> SheetWriter:
             kinds = [mass for kind in SURVEYS for mass in _masses(parts.get((kind, index)))]
             total = row if by_kind else None
             rows.append([*BREAKDOWNS[by].names(row), *kinds, *_with_shares(inventory, total)])
-        rows.append(Total([_("Whole year"), *year, *_with_shares(inventory, _total(inventory))]))
+        rows.append(Total([whole, *year, *_with_shares(inventory, _total(inventory))]))
         sheet = book.table(name, columns, rows, titles=_titles(inventory, BREAKDOWNS[by].title))
     return sheet
 
