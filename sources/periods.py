@@ -35,7 +35,7 @@ RUNS: dict[str, tuple[int, ...]] = {
     for first, last in combinations(range(1, 13), 2)
     if last - first < 11
 }
-PART_NAMES = {
+PART_NAMES: dict[str, Label] = {
     "": _("Whole year"),
     "Q1": _("First quarter"),
     "Q2": _("Second quarter"),

@@ -13,10 +13,11 @@ from sources.access import User, scope_of
 from sources.activities import Activity
 from sources.bulk import among
 from sources.periods import Period
+from sources.records import Record
 from sources.regions import Region, RegionTree
 from sources.surveys import SURVEYS, Status
 
-KINDS = {**SURVEYS, Activity.kind: Activity}
+KINDS: dict[str, type[Record]] = {**SURVEYS, Activity.kind: Activity}
 
 
 @dataclass(frozen=True)

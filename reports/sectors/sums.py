@@ -64,8 +64,9 @@ def grouped(rows: Iterable[MassesRow], key: Callable[[MassesRow], Key]) -> dict[
 
 def scaled(row: MassesRow, share: float) -> MassesRow:
     part = copy(row)
+    masses: Masses = row
     for column in MASSES:
-        amount = row.get(column)
+        amount = masses.get(column)
         if amount is not None:
             part[column] = amount * share
     return part
