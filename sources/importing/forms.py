@@ -16,6 +16,7 @@ from sources import fields, limits
 from sources.access import User
 from sources.filings import SOURCES
 from sources.forms import ReadField, form_field
+from sources.importing import ledger_month
 from sources.importing.engine import vocabulary_of
 from sources.importing.matching import UNUSED
 from sources.importing.models import ImportJob
@@ -41,6 +42,7 @@ class UploadForm(forms.Form):
         label=_("File"),
         help_text=_("Excel, WPS, ODS, CSV, GeoJSON, or a zipped Shapefile. Nothing is stored until you confirm."),
     )
+    from_month = ledger_month.month_field()
 
     def __init__(self, *args: Any, user: User, **kwargs: Any):
         super().__init__(*args, **kwargs)
@@ -54,6 +56,11 @@ class UploadForm(forms.Form):
             )
         return self.cleaned_data["file"]
 
+    def clean_from_month(self) -> str:
+        if self.cleaned_data["from_month"] and "kind" in self.cleaned_data:
+            ledger_month.check_kind(self.cleaned_data["kind"])
+        return self.cleaned_data["from_month"]
+
 
 class PlanForm(forms.Form):
     """This form is built from the last pass's report. Answers and cells are named by their keys in the plan."""
@@ -66,6 +73,8 @@ class PlanForm(forms.Form):
         help_text=_("Otherwise these fill only what is blank. This choice is not remembered for the next file."),
         required=False,
     )
+    from_month = ledger_month.month_field()
+    close_missing = forms.BooleanField(label=_("Close the sites that the file lacks"), required=False)
 
     def __init__(self, data: QueryDict | None, job: ImportJob):
         self.job = job
@@ -77,6 +86,22 @@ class PlanForm(forms.Form):
         self.questions = self._questions()
         self.faults = self._faults()
         self.leading, self.further, self.by_class = self._values()
+
+    @property
+    def may_be_ledger(self) -> bool:
+        return self.job.kind in SOURCES
+
+    @property
+    def suggested_months(self) -> list[str]:
+        """The months that the file's name or title mentions. None is used until the user chooses it."""
+        months = ledger_month.suggested([self.job.name, *self.job.report.get("titles", [])])
+        if self.plan.from_month in months:
+            return []
+        return months
+
+    def clean_from_month(self) -> str:
+        """The button of a suggested month outranks the inputs."""
+        return ledger_month.MONTH.read(self.data.get("suggested_month")) or self.cleaned_data["from_month"]
 
     def _choice(
         self, key: str, label: str, options: Sequence[tuple[str, Label]], initial: str | None
@@ -194,4 +219,9 @@ class PlanForm(forms.Form):
             key[6:]: value for key, value in chosen.items() if key.startswith("value:") and value not in (None, "", [])
         }
         values = {key: self._as_planned(key, value) for key, value in values.items()}
-        return Plan(answers, values, chosen["datum"] or "wgs84", chosen["skip_refused"], chosen["replace_stored"])
+        plan = Plan(answers, values, chosen["datum"] or "wgs84", chosen["skip_refused"], chosen["replace_stored"])
+        plan.from_month = chosen["from_month"]
+        # The tick was given for the sites that one month's preview listed.
+        if plan.from_month and plan.from_month == self.plan.from_month:
+            plan.close_missing = chosen["close_missing"]
+        return plan

@@ -18,6 +18,7 @@ from sources.bulk import among
 from sources.importing import jobs, tasks
 from sources.importing.forms import PlanForm, UploadForm
 from sources.importing.models import ImportJob
+from sources.importing.plan import Plan
 from sources.spreadsheets.blank_forms import write_template
 from sources.spreadsheets.downloads import download, safe_name
 from sources.spreadsheets.resources import KINDS, kinds_for, resource_for
@@ -30,7 +31,7 @@ AT_ONCE_BYTES = 40_000  # A smaller file is done before the page answers.
 def visible_jobs(request: UserRequest) -> QuerySet[ImportJob]:
     """Return a user's own imports, and for a manager also those whose records all lie in the manager's regions."""
     user = request.user
-    found = ImportJob.objects.select_related("user", "undone_by").defer("undo")
+    found = ImportJob.objects.select_related("user", "undone_by").defer("undo", "report")
     if user.role == Role.ADMIN:
         return found
     visible = Q(user=user, kind__in=kinds_for(user))
@@ -59,9 +60,10 @@ def index(request: UserRequest) -> HttpResponse:
     if form.is_valid():
         file, kind = form.cleaned_data["file"], form.cleaned_data["kind"]
         name = printable(file.name)[-200:]
-        return _start(
-            ImportJob.objects.create(kind=kind, name=name, original=file, user=request.user, language=get_language())
-        )
+        job = ImportJob(kind=kind, name=name, original=file, user=request.user, language=get_language())
+        job.plan = asdict(Plan(from_month=form.cleaned_data["from_month"]))
+        job.save()
+        return _start(job)
     titles = {kind: resource_for(kind).title for kind in KINDS}
     page = Paginator(visible_jobs(request).order_by("-pk"), 20).get_page(request.GET.get("page"))
     context = {"form": form, "page": page, "jobs": [(job, titles[job.kind]) for job in page]}

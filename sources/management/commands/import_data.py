@@ -1,10 +1,12 @@
 """The command that imports a file, with options for what the import page would ask."""
 
 from argparse import ArgumentParser, ArgumentTypeError
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import NotRequired, TypedDict, Unpack
 
+from django.core.exceptions import ValidationError
 from django.core.files.base import ContentFile
 from django.core.management import CommandError
 from django.utils.translation import get_language
@@ -12,18 +14,20 @@ from django.utils.translation import gettext as _
 from tqdm import tqdm
 
 from sources.filings import SOURCES
-from sources.importing import jobs, mappings
+from sources.importing import jobs, ledger_month, mappings
 from sources.importing.engine import Import
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
 from sources.importing.plan import DATUMS, Plan, PlannedValue, column_key
 from sources.management.base import InventoryCommand, input_file, output_file, region_option, year_option
 from sources.spreadsheets.resources import KINDS
-from sources.text import folded, printable
+from sources.text import folded, printable, quoted
 
 
 class Options(TypedDict):
     year: int | None
+    from_month: NotRequired[str | None]
+    close_missing: NotRequired[bool]
     region: str | None
     datum: str
     set: list[tuple[str, str]]
@@ -45,6 +49,13 @@ def pair(text: str) -> tuple[str, str]:
     return key, value
 
 
+def month_option(text: str) -> str:
+    with suppress(ValidationError):
+        if text.strip():
+            return ledger_month.MONTH.read(text)
+    raise ArgumentTypeError(f"a month such as 2024-08 is expected, not “{quoted(text)}”")
+
+
 class Command(InventoryCommand):
     help = "Import a spreadsheet, text table or GIS layer: all of it, or nothing."
 
@@ -53,6 +64,14 @@ class Command(InventoryCommand):
         parser.add_argument("kind", choices=KINDS)
         parser.add_argument("file", type=Path)
         parser.add_argument("--year", type=year_option, help="for rows that lack a period")
+        parser.add_argument(
+            "--from",
+            dest="from_month",
+            type=month_option,
+            metavar="YYYY-MM",
+            help="the file is a ledger that holds from this month until a later ledger or the year's end",
+        )
+        parser.add_argument("--close-missing", action="store_true", help="with --from: close the sites that it lacks")
         parser.add_argument("--region", metavar="CODE", help="for rows that lack a district")
         parser.add_argument("--datum", choices=DATUMS, default="wgs84")
         add_pairs(
@@ -104,6 +123,9 @@ class Command(InventoryCommand):
         if region and kind != "regions":
             values["district"] = region.code
         plan = Plan(answers, values, options["datum"], options["skip_refused"], as_cells=list(dict(options["set"])))
+        plan.from_month = options.get("from_month") or ""
+        plan.close_missing = options.get("close_missing", False)
+        ledger_month.check(kind, plan)
         if options["mapping"]:
             return mappings.laid_over(mappings.named(kind, options["mapping"]), plan)
         return plan
