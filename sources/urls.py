@@ -4,7 +4,7 @@ from django.urls import include, path
 
 import sources.url_converters  # noqa: F401  It registers the converters.
 from sources.importing import views as imports
-from sources.views import lists, printing, records, regions, sites, weather
+from sources.views import lists, own_columns, printing, records, regions, sites, weather
 
 urlpatterns = [
     path("", include("sources.accounts.urls")),
@@ -14,6 +14,9 @@ urlpatterns = [
     path("regions/<int:pk>/delete/", regions.delete, name="region-delete"),
     path("weather/", weather.index, name="weather"),
     path("sites/", sites.search, name="site-search"),
+    path("sites/columns/", own_columns.index, name="own-columns"),
+    path("sites/columns/<int:pk>/", own_columns.edit, name="own-column"),
+    path("sites/<int:pk>/columns/", own_columns.fill_in, name="site-columns"),
     path("sites/<int:pk>/", sites.detail, name="site"),
     path("sites/<int:pk>/names/<int:alias_id>/forget/", sites.forget, name="site-forget"),
     path("imports/", imports.index, name="imports"),

@@ -16,6 +16,7 @@ from sources.periods import FIRST_YEAR, LAST_YEAR
 from sources.records import Record, Status
 from sources.sites.models import Alias, Site
 from sources.sites.other_names import other_names
+from sources.sites.own_columns import texts_by_name
 from sources.sites.search import sites_of
 from sources.sites.visible import VisibleSite, visible_site, visible_sites
 
@@ -35,6 +36,7 @@ class SiteFilters(forms.Form):
 class ServedSite(NamedTuple):
     site: VisibleSite
     aliases: list[Alias]
+    columns: dict[str, str]
 
     @property
     def records(self) -> list[Record]:
@@ -62,6 +64,7 @@ class SiteSerializer(serializers.Serializer):
     district = serializers.CharField(source="site.latest.district.code")
     title = serializers.CharField(source="site", help_text="The name, or else the plant, the address or the code.")
     aliases = SiteAliasSerializer(many=True, help_text="The other codes and names, the newest first.")
+    columns = serializers.DictField(child=serializers.CharField(), help_text="The bureau's own columns, by name.")
     records = SiteRecordSerializer(many=True, help_text="In time order, with inspections and monitoring at the end.")
 
 
@@ -96,4 +99,5 @@ class SiteViewSet(viewsets.GenericViewSet):
 
     def _served(self, sites: Sequence[VisibleSite]) -> Sequence[ServedSite]:
         aliases = other_names(sites, self.request.user)
-        return [ServedSite(site, aliases[site.pk]) for site in sites]
+        texts = texts_by_name(site.pk for site in sites)
+        return [ServedSite(site, aliases[site.pk], texts[site.pk]) for site in sites]

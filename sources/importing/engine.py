@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cached_property, lru_cache
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -20,9 +20,11 @@ from sources.importing.converters.regions import RegionConverter
 from sources.importing.converters.weather import TIME_PARTS, WeatherConverter
 from sources.importing.matching import match_columns, shifted_datum
 from sources.importing.opening import open_tables
+from sources.importing.own_columns import ColumnChange, OwnCells
 from sources.importing.pairs import PairQuestions
 from sources.importing.plan import DATUMS, Answers, Fault, Plan, Question, Unsettled
 from sources.importing.vocabulary import ERROR_HEADING, Vocabulary
+from sources.sites import own_columns
 from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
 from sources.spreadsheets.resources.file_values import FileValues
 from sources.surveys import SURVEYS
@@ -31,9 +33,14 @@ from sources.text import in_every_language, quoted
 Progress = Callable[[float], None]  # Takes the share that is done.
 
 
-@cache
 def vocabulary_of(kind: str) -> Vocabulary:
-    columns = resource_for(kind).columns
+    return _vocabulary(kind, tuple((column.key, column.name) for column in own_columns.columns_of(kind)))
+
+
+@lru_cache(maxsize=64)
+def _vocabulary(kind: str, own: tuple[tuple[str, str], ...]) -> Vocabulary:
+    """`own` has the key and name of each of the bureau's own columns."""
+    columns = resource_for(kind).columns | {key: own_columns.as_field(key, name) for key, name in own}
     if kind in FILINGS:
         return Vocabulary(("survey", kind), columns, ("year",))
     if kind == "activity":
@@ -100,6 +107,22 @@ class Import:
         )
         return resource
 
+    @cached_property
+    def _own_cells(self) -> OwnCells:
+        return OwnCells(own_columns.fields_of(self.kind), getattr(self.plan, "from_month", ""))
+
+    def _rows_with_sites(self) -> list[tuple[ImportRow, int | None]]:
+        """Pair each row with its site's id, if the file has any of the bureau's own columns."""
+        targets = {key for converter in self.converters for key in converter.columns}
+        if not isinstance(self.resource, RecordResource) or targets.isdisjoint(self._own_cells.columns):
+            return []
+        site_ids = self.resource.site_ids()
+        return [(line, site_ids.get(index)) for index, line in enumerate(self.lines)]
+
+    def store_own_columns(self) -> list[ColumnChange]:
+        """Store the bureau's own columns after `store`, in its transaction, and give what undoes that."""
+        return self._own_cells.store(self._rows_with_sites())
+
     @property
     def can_store(self) -> bool:
         return not self.blocked and (not self.faults or (self.plan.skip_refused and bool(self.lines)))
@@ -125,12 +148,14 @@ class Import:
 
         self.lines = [line for converter in self.converters for line in converter.lines(tick)]
         self._note_rows_left_out()
+        self._own_cells.read(self.lines)
         while self._refuse(self._build_and_check(tick)):
             pass  # What remains is checked again, since a row may have leant on one that is gone.
         self.faults.sort(key=lambda fault: (fault.sheet, fault.row, fault.place or 0))
         if not self.lines and not self.faults:
             self.faults.append(Fault(_("The file has no rows to import.")))
         self.notes += self.resource.remarks()
+        self.notes += self._own_cells.remarks(self._rows_with_sites())
         self._note_kept_values()
 
     @gc_pause.paused()

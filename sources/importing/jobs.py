@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from sources import job_locks
 from sources.filings import RECORDS
-from sources.importing import mappings
+from sources.importing import mappings, own_columns
 from sources.importing.engine import Import
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
@@ -86,6 +86,7 @@ def store(job: ImportJob, run: Import, mapping_name: str | None) -> None:
         if job.pk and not _lock_if_unchanged(job):
             return
         job.undo = run.store()
+        job.undo_columns = run.store_own_columns()
         if mapping_name:
             mappings.remember(run, mapping_name)
         _finish(job, run, State.IMPORTED)
@@ -105,9 +106,11 @@ def undo(job: ImportJob) -> None:
             resource_for(job.kind, job.undone_by).undo(job.undo)
         except PermissionDenied:
             raise ValidationError(_("This district is outside your regions.")) from None
+        own_columns.undo(job.undo_columns)
         job.state = State.UNDONE
         job.attempts = 0
         job.undo = []
+        job.undo_columns = []
         job.report.pop("failure", None)
         job.save()
 

@@ -9,6 +9,7 @@ from sources.filings import RECORDS
 from sources.likeness import match_key
 from sources.records import Record
 from sources.sites.models import Alias, Site
+from sources.sites.own_columns import columns_of, sites_containing
 
 SEARCHED = ("code", "name", "address", "plant", "operator", "responsible_unit", "surveyor", "process")
 MOST_WORDS = 10
@@ -20,8 +21,12 @@ def search(model: type[Record], records: QuerySet, text: str, user: User | None)
 
     Lists, the search box and the API all search with this. Without a user it leaves out former codes and names.
     """
+    columns = columns_of(model.kind)
     for word in text.split()[:MOST_WORDS]:
-        records = records.filter(_found_by(word, model, user))
+        found = _found_by(word, model, user)
+        if columns:
+            found |= Q(site__in=sites_containing(columns, word))
+        records = records.filter(found)
     return records
 
 

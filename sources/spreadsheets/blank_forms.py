@@ -18,7 +18,7 @@ ROWS = 5000  # How far down the drop-downs and checks reach.
 
 
 def write_template(resource: TableResource, file: IO[bytes]) -> None:
-    columns = {key: field for key, field in resource.columns.items() if key not in ("draft", "geometry")}
+    columns = {key: field for key, field in resource.all_columns.items() if key not in ("draft", "geometry")}
     with Book(file, streaming=False) as book:
         form = book.table(
             str(resource.title), [column_for(field) for field in columns.values()], [], printed_columns=12

@@ -60,7 +60,8 @@ def write_export(
         outputs = _mapped_outputs(resource, mapping, ending)
     else:
         outputs = _own_outputs(resource, ending)
-    stored = (dict(zip(resource.columns, values, strict=True)) for values in resource.export_rows(rows))
+    keys = list(resource.all_columns)
+    stored = (dict(zip(keys, values, strict=True)) for values in resource.export_rows(rows))
     if mapping and mapping.plan["datum"] != "wgs84":
         stored = (_shifted(resource, row, mapping.plan["datum"]) for row in stored)
     if ending == "geojson":
@@ -87,13 +88,15 @@ def _own_outputs(resource: TableResource, ending: str) -> list[Output]:
             outputs.append(Output(heading_of(field), field, _writer(key, field, ending, getattr(field, "options", {}))))
         else:
             outputs.append(Output(key, field, _writer(key, field, ending, {})))
+    for key, field in resource.own_columns.items():  # Their keys would mean nothing to a reader.
+        outputs.append(Output(heading_of(field), field, _writer(key, field, ending, {})))
     return outputs
 
 
 def _mapped_outputs(resource: TableResource, mapping: Mapping, ending: str) -> list[Output]:
     outputs = []
     for heading, key, unit in mapping.columns:
-        field = resource.columns.get(key)
+        field = resource.all_columns.get(key)
         if isinstance(field, Measured) and (unit or field.unit_field not in [c[1] for c in mapping.columns]):
             outputs.append(Output(heading, field, partial(field.cell_under, unit)))
         elif field:

@@ -24,7 +24,7 @@ from sources import saving
 from sources.activities import Activity, OwnFactor
 from sources.filings import RECORDS, Inspection, Monitoring
 from sources.filings.checklist import measures_of
-from sources.models import ApiToken, Boundary, ImportJob, OperatorLink, Role, User, Weather
+from sources.models import ApiToken, Boundary, ImportJob, OperatorLink, OwnColumn, Role, User, Weather
 from sources.records import Door
 from sources.surveys import SURVEYS
 from tests.support.examples import store
@@ -55,6 +55,10 @@ TABLE = [
     (INVESTIGATOR, "POST", "record", "record-edit record-delete record-link attachment-add"),
     (INVESTIGATOR, "GET", "site", "site api-sites-detail"),
     (INVESTIGATOR, "GET", "", "site-search api-sites-list"),
+    (INVESTIGATOR, "GET", "site", "site-columns"),
+    (INVESTIGATOR, "POST", "site", "site-columns"),
+    (MANAGER, "GET", "", "own-columns"),
+    (MANAGER, "GET", "own column", "own-column"),
     (REVIEWER, "POST", "alias", "site-forget"),
     (INVESTIGATOR, "POST", "deleted", "record-restore"),
     (INVESTIGATOR, "GET", "file", "attachment"),
@@ -209,6 +213,7 @@ def things_in(region, name, owner):
         "class": ["dust"],
         "kind": ["road"],
         "record": ["road", road.pk],
+        "own column": [OwnColumn.objects.get_or_create(kind="road", name="Contact")[0].pk],
         "site": [road.site_id],
         "alias": [road.site_id, road.site.aliases.get().pk],
         "deleted": ["road", gone.pk],

@@ -76,6 +76,15 @@ class TableResource(Resource, Generic[Item, State, Change]):
     def tree(self) -> RegionTree:
         return RegionTree()
 
+    @cached_property
+    def own_columns(self) -> Mapping[str, models.Field]:
+        """The bureau's own columns, which belong to a row's site and not to its object."""
+        return {}
+
+    @property
+    def all_columns(self) -> dict[str, models.Field]:
+        return {**self.columns, **self.own_columns}
+
     def get_import_fields(self) -> list[Field]:
         return list(self.fields.values())
 
@@ -180,7 +189,7 @@ class TableResource(Resource, Generic[Item, State, Change]):
         raise NotImplementedError
 
     def export_rows(self, rows: QuerySet) -> Iterator[tuple[fields.FieldValue, ...]]:
-        """Yield the stored values, in the order of `columns`."""
+        """Yield the stored values, in the order of `all_columns`."""
         raise NotImplementedError
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, cached_property
 from itertools import compress, repeat
 from operator import attrgetter, is_, ne
 from typing import Any, TypeAlias
@@ -26,6 +26,7 @@ from sources.sites import leftovers
 from sources.sites.descriptions import Description
 from sources.sites.distinctions import tell_apart
 from sources.sites.matching import Answer, Matches, match_rows
+from sources.sites.own_columns import fields_of
 from sources.spreadsheets.resources import relocating, site_notes, undoing
 from sources.spreadsheets.resources.base import Row, TableResource, model_fields
 from sources.spreadsheets.resources.building import blank_maker, loaded
@@ -70,6 +71,18 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
         self.row_name: Callable[[int], str] = lambda index: _("row %(row)s") % {"row": index + 1}
         self.refused_sites: set[int] = set()  # The sites of the file's rows that were refused in an earlier pass.
         self.doubted_sites: set[int] = set()  # The sites that such rows may be.
+
+    @cached_property
+    def own_columns(self) -> dict[str, fields.Text]:
+        return fields_of(self.model.kind)
+
+    def site_ids(self) -> dict[int, int | None]:
+        """Return each row's site by the row's index. A new site has no id until it is stored."""
+        found = self.matches.found
+        new_codes = among_texts({match.code for match in found.values() if not match.site_id})
+        stored = self.model.objects.filter(code__in=new_codes).values_list("district", "code", "site")
+        made = {(district_id, code): site_id for district_id, code, site_id in stored}
+        return {index: match.site_id or made.get((match.district_id, match.code)) for index, match in found.items()}
 
     def take(self, rows: Sequence[Row]) -> None:
         """Read column by column and not in django-import-export's loop, since a file may have a million rows."""
@@ -313,6 +326,12 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
     def export_rows(self, rows: QuerySet) -> Iterator[tuple[fields.FieldValue, ...]]:
         keys = [{"district": "district__code", "draft": "status"}.get(key, key) for key in self.columns]
         status_index = keys.index("status")
+        if self.own_columns:
+            keys.append("site__columns")
         for values in rows.order_by("district__code", "code", "period").values_list(*keys).iterator(2000):
-            draft = "yes" if values[status_index] in UNSUBMITTED else ""
-            yield *values[:status_index], draft, *values[status_index + 1 :]
+            cells = list(values)
+            cells[status_index] = "yes" if cells[status_index] in UNSUBMITTED else ""
+            if self.own_columns:
+                texts = cells.pop()
+                cells += [texts.get(key, "") for key in self.own_columns]
+            yield tuple(cells)
