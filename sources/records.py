@@ -1,7 +1,7 @@
 """The abstract model that every kind of record extends: dust surveys, other sources, inspections and monitoring."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
@@ -53,6 +53,7 @@ class Door(models.TextChoices):
     UNDO = "undo", _("Undoing an import")
     REVIEW = "review", _("Review")
     BULK = "bulk", _("Bulk change")
+    CUT = "cut", _("Cutting or joining periods")
     RESTORE = "restore", _("Restoring")
     REMOVAL = "removal", _("Accepting a removal")
     OPERATOR = "operator", _("The operator's link")
@@ -92,6 +93,11 @@ class Record(models.Model):
     class_fields: ClassVar[tuple[str, ...]]  # Lists show these fields and filter by them.
     period_fields: ClassVar[tuple[str, ...]] = ("period",)  # The period is made from these fields.
     past_fields: ClassVar[tuple[str, ...]] = ()  # These days or months of observation cannot lie in the future.
+    # These quantities add up over the period's months. The pieces of a cut share them, and a new period has none.
+    shared_fields: ClassVar[tuple[str, ...]] = ()
+    weather_fields: ClassVar[tuple[str, ...]] = ()  # These hold the weather of the period or of its year.
+    # These were observed in the period. Each piece of a cut keeps them, and a new period has none.
+    observed_fields: ClassVar[tuple[str, ...]] = ()
     is_survey: ClassVar[bool] = False
     may_cross_districts: ClassVar[bool] = False  # Whether a site can have records in two districts for one month.
     adjustments: tuple[str, ...] = ()  # These sentences say what the current edit changed beyond what was typed.
@@ -171,6 +177,11 @@ class Record(models.Model):
     def parse_span(period: str) -> Any:
         """Turn a period's key into a `Period`. A kind may return another class that has `year` and `overlaps`."""
         return parse_period(period)
+
+    @classmethod
+    def shared_in(cls, values: Mapping[str, FieldValue]) -> tuple[str, ...]:
+        """Return those of `shared_fields` that add up over the months in a record with these values."""
+        return cls.shared_fields
 
     @classmethod
     def site_kind(cls) -> str:

@@ -39,13 +39,19 @@ def standing_approvals(model: type[Record], ids: Iterable[int]) -> dict[int, int
     return dict(approvals.values_list("id", "history_id"))
 
 
-def follow(records: Sequence[Record], user: User | None, door: Door, *, deleting: bool = False) -> None:
-    """Open, update and close the removals of stored records. Call it under their locks, before they are changed."""
+def follow(records: Sequence[Record], user: User | None, door: Door, *, deleting: bool = False, regrouping: bool = False) -> None:
+    """Open, update and close the removals of stored records. Call it under their locks, before they are changed.
+
+    With `regrouping`, their months only pass to or from other records, which opens no removal.
+    """
     if not records:
+        return
+    if regrouping and deleting:
+        Removal.objects.filter(kind=records[0].kind, record_id__in=among(record.pk for record in records)).delete()
         return
     change = _Change(records, user, door, deleting)
     still_waiting = change.update_waiting()
-    if not change.is_trusted:
+    if not change.is_trusted and not regrouping:
         change.open_removals(still_waiting)
 
 

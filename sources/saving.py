@@ -1,6 +1,6 @@
 """Checks, stores and deletes records. Forms, the API, imports, review and the admin site all go through here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from operator import attrgetter
 from typing import Protocol, TypeVar
 
@@ -53,8 +53,11 @@ def in_chunks(items: Sequence[Item], size: int = 500) -> Iterator[Sequence[Item]
     return (items[start : start + size] for start in range(0, len(items), size))
 
 
-def find_faults(records: Sequence[Record], user: User | None) -> FaultsByRecord:
-    """Return everything that prevents storing these records, which are of one kind. It also normalises their values."""
+def find_faults(records: Sequence[Record], user: User | None, *, overlaps: bool = True) -> FaultsByRecord:
+    """Return everything that prevents storing these records, which are of one kind. It also normalises their values.
+
+    Without `overlaps`, each record is looked at alone, as is right for pieces of a record that is not cut yet.
+    """
     faults = _read_values(records)
     boundaries = None
     if any(record.district_id is None for record in records):
@@ -63,7 +66,8 @@ def find_faults(records: Sequence[Record], user: User | None) -> FaultsByRecord:
         found = _own_faults(record, faults.get(index, {}), user, boundaries)
         if found:
             faults[index] = found
-    _add_overlaps(records, faults)
+    if overlaps:
+        _add_overlaps(records, faults)
     return dict(sorted(faults.items()))
 
 
@@ -135,11 +139,15 @@ def lock_regions(region_ids: set[int]) -> None:
     list(Region.objects.filter(pk__in=region_ids).select_for_update(no_key=True).order_by("pk").values_list("pk"))
 
 
-def save(records: Sequence[Record], user: User | None, door: Door, comment: str = "", *, checked: bool = False) -> None:
+def save(records: Sequence[Record], user: User | None, door: Door, comment: str = "", *, checked: bool = False, regrouping: bool = False, approved_as: Mapping[int, Record] | None = None) -> None:
     """Store all of these records with their history, or raise Refused and store none.
 
     `checked` says that `find_faults` has passed them as they are, for this user. Then only what others may
     have stored meanwhile is looked at again.
+
+    `regrouping` says that every month keeps, or gets back, values that had the status which its record now has, as
+    when a record is cut. Then anyone may store an approved record, and no removal is opened. `approved_as` gives, by
+    index, what was approved for a new piece's months before they were edited. Its history begins with that.
     """
     if not records:
         return
@@ -156,7 +164,7 @@ def save(records: Sequence[Record], user: User | None, door: Door, comment: str 
             faults = find_faults(records, user)
         if faults:
             raise Refused(faults)
-        if user and not user.is_reviewer and door not in (Door.UNDO, Door.RESTORE):
+        if user and not user.is_reviewer and not regrouping and door not in (Door.UNDO, Door.RESTORE):
             _refuse_review_decisions(records)
         new = [record for record in records if record.pk is None]
         changed = [record for record in records if record.pk is not None]
@@ -166,7 +174,8 @@ def save(records: Sequence[Record], user: User | None, door: Door, comment: str 
             record.stamp()
             record.updated_at = now
         identity.store_sites(records)
-        removals.follow(changed, user, door)
+        removals.follow(changed, user, door, regrouping=regrouping)
+        _inherit_approvals(records, approved_as or {}, user)
         action = "+" if door == Door.RESTORE else "~"
         for batch in in_chunks(changed, BATCH):
             history_ids = _write_history(batch, action, user, door, comment)
@@ -175,6 +184,13 @@ def save(records: Sequence[Record], user: User | None, door: Door, comment: str 
             history_ids = _write_history(batch, "+", user, door, comment)
             _copy_from_history(model, history_ids, replacing=False)
         records_changed.send(model, ids=[record.pk for record in records])
+
+
+def _inherit_approvals(records: Sequence[Record], approved_as: Mapping[int, Record], user: User | None) -> None:
+    for index, approved in approved_as.items():
+        vars(approved).update(id=records[index].pk, site_id=records[index].site_id, revision=0)
+    for batch in in_chunks(list(approved_as.values()), BATCH):
+        _write_history(batch, "+", user, Door.CUT)
 
 
 def _refuse_review_decisions(records: Sequence[Record]) -> None:
@@ -212,8 +228,11 @@ def _stale_copies(records: Sequence[Record], gone: bool) -> FaultsByRecord:
     }
 
 
-def delete(records: Sequence[Record], user: User | None, door: Door) -> None:
-    """Remove records. Their history keeps the last values, and an approved one's removal waits for a reviewer."""
+def delete(records: Sequence[Record], user: User | None, door: Door, *, regrouping: bool = False) -> None:
+    """Remove records. Their history keeps the last values, and an approved one's removal waits for a reviewer.
+
+    `regrouping` says that another record takes over their months, so that nothing is removed from the inventory.
+    """
     if not records:
         return
     if not all(may_see(user, record.district_id) for record in records):
@@ -222,7 +241,7 @@ def delete(records: Sequence[Record], user: User | None, door: Door) -> None:
     ids = [record.pk for record in records]
     with transaction.atomic():
         stored = _as_stored(records)
-        removals.follow(stored, user, door, deleting=True)
+        removals.follow(stored, user, door, deleting=True, regrouping=regrouping)
         # Nothing refers to a record, and a plain delete() would write history without user or entry point.
         bulk.remove(model.objects.filter(pk__in=bulk.among(ids)))
         for batch in in_chunks(stored, BATCH):

@@ -42,7 +42,7 @@ class Activity(Record, Factored):
     code_prefix = "A"
     class_fields = ("sector", "process")
     location_fields = ("lon", "lat")
-    growing = ("amount",)
+    growing = shared_fields = ("amount",)
     sections = (
         Section(_("Source"), ("name", "code", "district", "period", "lon", "lat")),
         Section(_("Activity"), ("process", "sector", "amount", "unit", "annual_km")),
@@ -96,6 +96,13 @@ class Activity(Record, Factored):
 
     class Meta(Record.Meta):
         verbose_name = verbose_name_plural = _("Activity of other sources")
+
+    @classmethod
+    def shared_in(cls, values: Mapping[str, FieldValue]) -> tuple[str, ...]:
+        """A number of vehicles, animals or people is the same in each month."""
+        if values["unit"] in ("vehicle", "head", "person"):
+            return ()
+        return cls.shared_fields
 
     @classmethod
     def point_of(cls, values: Mapping[str, FieldValue]) -> tuple[float, float] | None:

@@ -111,6 +111,8 @@ def events(record: Record) -> list[Event]:
 def _action_title(row: HistoryRow, is_first: bool, has_changes: bool) -> str:
     if row.door == Door.REMOVAL:
         return _("Removal accepted")
+    if row.door == Door.CUT:
+        return _cut_title(row, is_first)
     if row.history_type == "-":
         return _("Deleted")
     if row.history_type == "+" and is_first:
@@ -120,6 +122,16 @@ def _action_title(row: HistoryRow, is_first: bool, has_changes: bool) -> str:
     if has_changes:
         return _("Changed")
     return ""
+
+
+def _cut_title(row: HistoryRow, is_first: bool) -> str:
+    if row.history_type == "-":
+        return _("Joined to the record of the months beside it")
+    if row.history_type == "+" and is_first:
+        return _("Cut from the site's record of a longer period")
+    if row.history_type == "+":
+        return _("Changed before the cut")
+    return _("Period cut or joined")
 
 
 def last_return(record: Record) -> HistoryRow | None:
@@ -151,7 +163,7 @@ def deleted(model: type[Record], user: User) -> QuerySet:
     """Return the history row of the deletion of each record that is gone."""
     rows = model.history.exclude(door=Door.REMOVAL)  # Whoever accepted a deletion did not make it.
     later = rows.filter(id=OuterRef("id"), history_id__gt=OuterRef("history_id"))
-    return restrict(rows.filter(~Exists(later), history_type="-"), user).order_by("-history_id")
+    return restrict(rows.filter(~Exists(later), history_type="-").exclude(door=Door.CUT), user).order_by("-history_id")
 
 
 def restore(model: type[Record], row: HistoryRow, user: User) -> Record:

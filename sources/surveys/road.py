@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from sources.fields import Choice, Choices, Latitude, Longitude, Quantity, Shape
+from sources.fields import Choice, Choices, FieldValue, Latitude, Longitude, Quantity, Shape
 from sources.geometry import Geometry
 from sources.likeness import distance_m
 from sources.records import Faults, Section
@@ -41,6 +41,8 @@ class Road(Survey):
     may_cross_districts = True
     class_fields = ("surface", "road_type")
     location_fields = ("start_lon", "start_lat", "end_lon", "end_lat")
+    shared_fields = weather_fields = ("wet_days",)
+    observed_fields = ("surveyed_on",)
     growing = ("traffic_per_hour",)
     activity_field = size_field = "length_km"
     sections = (
@@ -114,6 +116,13 @@ class Road(Survey):
             for typed in ((coordinates[0], coordinates[1]), (coordinates[2], coordinates[3]))
         )
         return bool(near_start and near_end) and len(near_start | near_end) > 1
+
+    @staticmethod
+    def wet_day_loss(values: Mapping[str, FieldValue]) -> float:
+        """Return the share of a day's dust that rain takes away, by the road's method."""
+        if values["method"] == "ap42_2002" and values["surface"] != "unpaved":
+            return 0.25
+        return 1
 
     @classmethod
     def drawn_length_km(cls, values: Mapping[str, Any]) -> float | None:

@@ -49,6 +49,11 @@ class Soil(Survey):
     may_cross_districts = True
     class_fields = ("land_use", "texture")
     location_fields = ("west", "south", "east", "north")
+    weather_fields = (
+        *("precipitation_mm", "temperature_c", "wind_ms"),
+        *("season_precipitation_mm", "season_evaporation_mm", "season_temperature_c"),
+    )
+    observed_fields = ("surveyed_on", *weather_fields)
     growing = ("area_m2",)
     activity_field = outline_field = "area_m2"
     sections = (
@@ -155,6 +160,12 @@ class Soil(Survey):
         left, bottom, right, top = shapes.bounds(geometry)
         gaps = distance_m((west, south), (left, bottom)), distance_m((east, north), (right, top))
         return max(gaps) <= tolerance_m
+
+    @property
+    def rests_on_its_season(self) -> bool:
+        """Whether the season's climate may stand in for the year's, which only a three-month record allows."""
+        pairs = ((self.precipitation_mm, self.season_precipitation_mm), (self.temperature_c, self.season_temperature_c))
+        return any(annual is None and seasonal is not None for annual, seasonal in pairs)
 
     def contradictions(self) -> Faults:
         yield from super().contradictions()

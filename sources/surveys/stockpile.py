@@ -74,7 +74,9 @@ class Stockpile(Survey):
     class_fields = ("pile_type", "material")
     location_fields = ("lon", "lat")
     outline_field = "footprint_m2"
-    growing = ("handled_t", "truck_trips")
+    weather_fields = ("wind_ms", "peak_wind_ms")
+    observed_fields = ("surveyed_on", *weather_fields)
+    growing = shared_fields = ("handled_t", "truck_trips")
     activity_field = "handled_t"
     sections = (
         IDENTITY,

@@ -1,0 +1,41 @@
+"""What a ledger's row or a person says of a site from a month on, and what comes of it."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from sources.fields import FieldValue
+from sources.records import Record
+from sources.sites.cutting import Months
+
+
+@dataclass
+class Statement:
+    """Some of a site's values. A field that is left out stays as it is."""
+
+    # None makes a site. Statements with one negative number make one site together, such as a road's parts.
+    site_id: int | None
+    values: Mapping[str, FieldValue]  # They are as their fields have read them. The district is "district_id".
+    ends: bool = False  # Works are then finished, and any other site's records end.
+    quantity_months: Months | None = None  # The period's quantities are those of these months, or else of the year.
+    update: Callable[[Record, Mapping[str, FieldValue]], None] | None = None  # It lays the values over a record.
+
+
+@dataclass
+class Outcome:
+    """What a statement does to its site's records of the year."""
+
+    site_id: int | None
+    is_new: bool = False
+    before: list[Record] = field(default_factory=list)  # These stored records are cut, changed, joined or removed.
+    after: list[Record] = field(default_factory=list)  # These take their place.
+    months: Months = ()  # All the months that change, with those below.
+    added: Months = ()  # These months had no record.
+    ended: Months = ()  # These months lose their record.
+    # The first piece that changes, before and after. For months without a record, `old` has what the site last had.
+    old: Record | None = None
+    new: Record | None = None
+    fields: dict[str, tuple[FieldValue, FieldValue]] = field(default_factory=dict)  # They differ between those two.
+
+    @property
+    def changed(self) -> bool:
+        return bool(self.months)
