@@ -39,7 +39,9 @@ def standing_approvals(model: type[Record], ids: Iterable[int]) -> dict[int, int
     return dict(approvals.values_list("id", "history_id"))
 
 
-def follow(records: Sequence[Record], user: User | None, door: Door, *, deleting: bool = False, regrouping: bool = False) -> None:
+def follow(
+    records: Sequence[Record], user: User | None, door: Door, *, deleting: bool = False, regrouping: bool = False
+) -> None:
     """Open, update and close the removals of stored records. Call it under their locks, before they are changed.
 
     With `regrouping`, their months only pass to or from other records, which opens no removal.

@@ -139,7 +139,16 @@ def lock_regions(region_ids: set[int]) -> None:
     list(Region.objects.filter(pk__in=region_ids).select_for_update(no_key=True).order_by("pk").values_list("pk"))
 
 
-def save(records: Sequence[Record], user: User | None, door: Door, comment: str = "", *, checked: bool = False, regrouping: bool = False, approved_as: Mapping[int, Record] | None = None) -> None:
+def save(
+    records: Sequence[Record],
+    user: User | None,
+    door: Door,
+    comment: str = "",
+    *,
+    checked: bool = False,
+    regrouping: bool = False,
+    approved_as: Mapping[int, Record] | None = None,
+) -> None:
     """Store all of these records with their history, or raise Refused and store none.
 
     `checked` says that `find_faults` has passed them as they are, for this user. Then only what others may

@@ -33,7 +33,9 @@ class Joiner:
         self.approved = {row["id"]: model(**row) for row in rows.values(*names)}
         of_these = {"kind": model.kind, "record_id__in": among(record.pk for record in stored)}
         self.pinned = set(Attachment.objects.filter(**of_these).values_list("record_id", flat=True))
-        self.pinned |= set(OperatorLink.objects.filter(**of_these, answer_digest="").values_list("record_id", flat=True))
+        self.pinned |= set(
+            OperatorLink.objects.filter(**of_these, answer_digest="").values_list("record_id", flat=True)
+        )
         self.removed = set(Removal.objects.filter(**of_these).values_list("record_id", flat=True))
 
     def runs(self, pieces: Sequence[Piece]) -> list[Run]:

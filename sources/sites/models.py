@@ -72,3 +72,26 @@ class Distinction(models.Model):
 
     def __str__(self) -> str:
         return f"{self.site_id} ≠ {self.other_id}"
+
+
+class Telling(models.Model):
+    """Notes that a ledger or a person spoke of some fields of some sites from a month on, changed or not.
+
+    What is later said for an earlier month holds only until this one. The values themselves are in the records.
+    """
+
+    kind = models.CharField(max_length=20)
+    year = models.PositiveSmallIntegerField()
+    month = models.PositiveSmallIntegerField()
+    fields = models.JSONField()
+    ends = models.BooleanField(default=False)  # Whether it said that the sites' records end.
+    # A list keeps a whole ledger in one row. A site that has been merged since is found through `merged_into`.
+    site_ids = models.JSONField()
+    # It is set for one part of a road or plot in several districts. It is no key, so the region can be deleted.
+    district_id = models.BigIntegerField(null=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["kind", "year", "month"], name="telling_month")]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.year}-{self.month:02}"

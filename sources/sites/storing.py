@@ -91,7 +91,9 @@ def latest_alias_id() -> int:
 def held_by_site(model: type[Record], site_ids: Collection[int]) -> dict[int, list[Held]]:
     """Return all the records of these sites, in anyone's regions, the earliest first."""
     found: dict[int, list[Held]] = {site_id: [] for site_id in site_ids}
-    rows = model.objects.filter(site__in=bulk.among(site_ids)).values_list("site", "pk", "revision", "district", "period")
+    rows = model.objects.filter(site__in=bulk.among(site_ids)).values_list(
+        "site", "pk", "revision", "district", "period"
+    )
     for site_id, pk, revision, district_id, period in rows:
         found[site_id].append(Held(pk, revision, district_id, parse_period(period)))
     for held in found.values():
@@ -119,7 +121,9 @@ def store(plan: Plan, door: Door, comment: str) -> Undo:
         "before": before,
         "after": [[record.pk, record.revision] for outcome in plan.outcomes for record in outcome.after],
         "origins": writer.origins,
-        "tellings": tellings.remember(plan.model.kind, ((part.site_id, word) for part in plan.parts for word in part.words)),
+        "tellings": tellings.remember(
+            plan.model.kind, ((part.site_id, word) for part in plan.parts for word in part.words)
+        ),
         "sites": made_sites,
         "aliases": list(aliases.values_list("pk", flat=True)),
     }

@@ -1,24 +1,21 @@
 """Changes sites from a month on, for a ledger or by hand. `plan` works the change out, and `store` makes it."""
 
-import datetime
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import replace
 
 from django.core.exceptions import ValidationError
-from django.db.models import Max, Q
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from sources import identity, saving
 from sources.access import User, may_see
 from sources.bulk import among, among_texts
-from sources.periods import Period, parse_period
+from sources.periods import Period
 from sources.records import Door, Record
 from sources.sites import cutting, storing, tellings
 from sources.sites.joining import Joiner
-from sources.sites.models import Alias, Telling
+from sources.sites.models import Telling
 from sources.sites.revising import NAMING, YEAR, Piece, Revision
 from sources.sites.sharing import Scales, Values, is_same_amount
 from sources.sites.statements import Outcome, Statement
@@ -60,7 +57,13 @@ def store(planned: Plan, door: Door, comment: str = "") -> Undo:
 
 class _Planner:
     def __init__(
-        self, model: type[Record], year: int, month: int, statements: Sequence[Statement], user: User | None, by_hand: bool
+        self,
+        model: type[Record],
+        year: int,
+        month: int,
+        statements: Sequence[Statement],
+        user: User | None,
+        by_hand: bool,
     ):
         self.model = model
         self.year = year
@@ -106,7 +109,7 @@ class _Planner:
 
     def _parts(self) -> list[Part]:
         """Find the stored records that each statement is about."""
-        standing = identity.standing_sites({one.site_id for one in self.statements if (one.site_id or 0) > 0})  # type: ignore[misc]
+        standing = identity.standing_sites({one.site_id for one in self.statements if one.site_id and one.site_id > 0})
         held = self.result.held = storing.held_by_site(self.model, set(standing.values()))
         by_site: dict[int, list[int]] = defaultdict(list)
         lowest = min([0, *(one.site_id or 0 for one in self.statements)])
@@ -188,27 +191,38 @@ class _Planner:
                 return False
             shared = self.model.shared_in(stored)
             for name, value in statement.values.items():
-                if name in shared and isinstance(value, int | float) and len(one.span.months) < 12:
-                    parts = self.scales.of(name, stored).split(value, YEAR)
-                    if not is_same_amount(sum(map(parts.__getitem__, one.span.months)), stored[name]):  # type: ignore[arg-type]
+                own = stored[name]
+                if name in shared and isinstance(value, int | float) and isinstance(own, float):
+                    if not is_same_amount(self._share(name, value, stored, one.span.months), own):
                         return False
-                elif value != stored[name]:
+                elif value != own:
                     return False
         return True
+
+    def _share(self, name: str, total: float, values: Values, months: cutting.Months) -> float:
+        if months == YEAR:
+            return total
+        parts = self.scales.of(name, values).split(total, YEAR)
+        return sum(parts[month] for month in months)
 
     def _revise(self, parts: Sequence[Part]) -> None:
         needed = [self._needed(part) for part in parts]
         ids = among(one.pk for held in needed for one in held)
         records = {record.pk: record for record in self.model.objects.filter(pk__in=ids)}
         relevant = Q(year=self.year, month__gt=self.month) | Q(ends=True)
-        relevant |= Q(year=self.year, month__in=Telling.objects.filter(year=self.year, ends=True).values("month"))
+        closings = Telling.objects.filter(year=self.year, ends=True)
+        relevant |= Q(year=self.year, month__in=closings.values("month"))  # A closing may have been corrected.
         words = defaultdict(list)
         told = Telling.objects.filter(relevant, kind=self.model.kind)
         for site_id, word in tellings.about(told, {part.site_id for part in parts}):
             words[site_id].append(word)
         codes: dict[int, str] = defaultdict(self.model.new_code)
         for part, held in zip(parts, needed, strict=True):
-            own = [word for word in words[part.site_id] if None in (word.district_id, part.district_id) or word.district_id == part.district_id]
+            own = [
+                word
+                for word in words[part.site_id]
+                if None in (word.district_id, part.district_id) or word.district_id == part.district_id
+            ]
             try:
                 if any(one.pk not in records for one in held):
                     raise _Refusal("revision", str(saving.CHANGED_MEANWHILE))
@@ -274,10 +288,16 @@ class _Planner:
         record = records[at]
         names = {"month": self.key, "site": record, "period": record.period}
         if any(word.ends and last_month < (word.year, word.month) <= now for word in words):
-            raise _Refusal("period", _("%(month)s is after the end of %(site)s, whose last record is for %(period)s.") % names)
-        start, end = (None if name in statement.values else vars(record).get(name) for name in ("start_date", "end_date"))
+            raise _Refusal(
+                "period", _("%(month)s is after the end of %(site)s, whose last record is for %(period)s.") % names
+            )
+        start, end = (
+            None if name in statement.values else vars(record).get(name) for name in ("start_date", "end_date")
+        )
         if start and now < (start.year, start.month):
-            raise _Refusal("period", _("%(month)s is before the start of %(site)s on %(date)s.") % (names | {"date": start}))
+            raise _Refusal(
+                "period", _("%(month)s is before the start of %(site)s on %(date)s.") % (names | {"date": start})
+            )
         if end and now > (end.year, end.month):
             raise _Refusal("period", _("%(month)s is after the end of %(site)s on %(date)s.") % (names | {"date": end}))
 
@@ -290,7 +310,12 @@ class _Planner:
 
     def _check_codes(self, parts: Sequence[Part]) -> None:
         """Refuse a code that another site has in the district, since all records with one code are one site."""
-        changed = [(part, record) for part in parts if part.index not in self.result.faults for record in part.changed_records()]
+        changed = [
+            (part, record)
+            for part in parts
+            if part.index not in self.result.faults
+            for record in part.changed_records()
+        ]
         stored = self.model.objects.filter(code__in=among_texts({record.code for _part, record in changed}))
         owners: dict[tuple[int, str], tuple[int, str]] = {}
         for district_id, code, site_id, name in stored.values_list("district", "code", "site", "name"):
@@ -299,7 +324,9 @@ class _Planner:
             site_id, name = owners.setdefault((record.district_id, record.code), (part.site_id, record.name))
             if site_id != part.site_id:
                 message = _("“%(site)s” cannot have the code %(code)s, which “%(other)s” has in this district.")
-                self._refuse(part.index, "code", message % {"site": record, "code": record.code, "other": name or record.code})
+                self._refuse(
+                    part.index, "code", message % {"site": record, "code": record.code, "other": name or record.code}
+                )
 
 
 def _describe(part: Part, outcome: Outcome) -> None:
@@ -326,4 +353,6 @@ def _describe(part: Part, outcome: Outcome) -> None:
     if old and old.district_id:
         outcome.old = old
     if outcome.old and new:
-        outcome.fields = {name: (getattr(old, name), getattr(new, name)) for name in cutting.differing(outcome.old, new)}
+        outcome.fields = {
+            name: (getattr(old, name), getattr(new, name)) for name in cutting.differing(outcome.old, new)
+        }

@@ -4,19 +4,18 @@ from collections.abc import Collection, Sequence
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import Max, Q
+from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from sources import bulk, identity, saving
+from sources import identity, saving
 from sources.access import User, may_see, restrict
 from sources.bulk import among
 from sources.field.models import Attachment
-from sources.filings import RECORDS
 from sources.records import Door, Record, Status
 from sources.removals import JUDGED
 from sources.review.models import Removal
-from sources.sites import cutting, tellings
-from sources.sites.models import Alias, Site, Telling
+from sources.sites import cutting, leftovers, tellings
+from sources.sites.models import Alias, Telling
 from sources.sites.storing import Undo
 
 UNSUBMITTED = (Status.DRAFT, Status.RETURNED)
@@ -36,14 +35,13 @@ def undo(model: type[Record], done: Undo, user: User | None) -> None:
     if not all(may_see(user, district_id) for district_id in districts):
         raise PermissionDenied
     saving.lock_regions(districts)
-    origins = dict(map(tuple, done["origins"]))  # type: ignore[arg-type]
+    origins = {piece_id: source_id for piece_id, source_id in done["origins"]}
     ids = {*before, *after, *origins}
     present = {record.pk: record for record in model.objects.filter(pk__in=among(ids))}
     _refuse_if_built_on(model, done, {record.site_id for record in (*before.values(), *after.values())}, user)
     _refuse_if_edited(before, after, present, origins)
 
-    judged = _judged_since(model, ids, after, user)
-    judged |= {origins[pk] for pk in judged & origins.keys()}
+    judged = _judged_since(model, ids, after, origins, user)
     _settle_statuses(before, after, present, judged)
     made = [record for pk, record in present.items() if pk not in before]
     saving.delete([record for record in made if record.pk not in origins], user, Door.UNDO)
@@ -52,7 +50,8 @@ def undo(model: type[Record], done: Undo, user: User | None) -> None:
     _put_back(model, before, present, judged, user)
     _return_attachments(model, origins)
     Telling.objects.filter(pk__in=among(done["tellings"])).delete()
-    _forget_names(model, done)
+    aliases = Alias.objects.filter(pk__in=among(done["aliases"])).values_list("site", "district", "code", "name")
+    leftovers.clean_up(model, done["sites"], list(aliases))
 
 
 def _as_they_were(model: type[Record], revisions: Sequence[Sequence[int]]) -> dict[int, Record]:
@@ -83,8 +82,12 @@ def _refuse_if_built_on(model: type[Record], done: Undo, changed_sites: set[int]
         if dependent:
             site_id, word = dependent[-1]
             site = restrict(model.objects.filter(site=site_id), user).order_by("year", "period").last()
-            message = _("A ledger or change from %(month)s was stored later, and also speaks of %(site)s. Undo that first.")
-            raise ValidationError(message % {"month": f"{word.year}-{word.month:02}", "site": site or _("the same site")})
+            message = _(
+                "A ledger or change from %(month)s was stored later, and also speaks of %(site)s. Undo that first."
+            )
+            raise ValidationError(
+                message % {"month": f"{word.year}-{word.month:02}", "site": site or _("the same site")}
+            )
 
 
 def _refuse_if_edited(
@@ -103,21 +106,25 @@ def _refuse_if_edited(
             raise ValidationError(message % {"record": f"{record.code} {record.name} {record.period}"})
 
 
-def _judged_since(model: type[Record], ids: set[int], after: dict[int, Record], user: User | None) -> set[int]:
-    """Return the records on which a reviewer has decided since. Only a reviewer brings back their earlier approval."""
+def _judged_since(
+    model: type[Record], ids: set[int], after: dict[int, Record], origins: Collection[int], user: User | None
+) -> set[int]:
+    """Return the sites on whose change a reviewer has decided. Only a reviewer brings back their earlier approval."""
     if user and user.is_reviewer:
         return set()
     rows = model.history.filter(id__in=among(ids))
-    removed = set()
-    judged = set()
-    verdicts = Q(status__in=JUDGED) & ~Q(history_type="-") | Q(door=Door.REMOVAL)
     carried = (Door.UNDO, Door.FILES, Door.CUT, Door.RESTORE)
-    for pk, revision, door in rows.filter(verdicts).exclude(door__in=carried).values_list("id", "revision", "door"):
-        if pk in after and revision >= after[pk].revision + (door != Door.REMOVAL):
-            judged.add(pk)
-        elif pk not in after and door == Door.REMOVAL:
-            removed.add(pk)
-    return judged | removed
+    verdicts = rows.filter(status__in=JUDGED).exclude(history_type="-").exclude(door__in=carried)
+    judged = {
+        site_id
+        for pk, site_id, revision in verdicts.values_list("id", "site", "revision")
+        if pk in after and revision > after[pk].revision
+    }
+    accepted = rows.filter(door=Door.REMOVAL).values_list("id", "site", "revision", "history_type")
+    for pk, site_id, revision, action in accepted:
+        if pk in origins or action == "-" or (pk in after and revision >= after[pk].revision):
+            judged.add(site_id)
+    return judged
 
 
 def _settle_statuses(
@@ -126,7 +133,7 @@ def _settle_statuses(
     for pk, record in before.items():
         if pk in present and present[pk].status != after[pk].status and present[pk].status in UNSUBMITTED:
             record.status = present[pk].status  # A later return or draft stands.
-        if record.status == Status.APPROVED and pk in judged:
+        if record.status == Status.APPROVED and record.site_id in judged:
             record.status = Status.SUBMITTED
 
 
@@ -138,10 +145,9 @@ def _put_back(
         before[pk].revision = revision
     kept = [record for pk, record in before.items() if pk in present]
     gone = [record for pk, record in before.items() if pk not in present]
-    judged_sites = {record.site_id for record in kept if record.pk in judged}
     steps = (  # What a reviewer has approved since may leave its district only with a removal.
-        ([record for record in kept if record.site_id not in judged_sites], Door.UNDO, True),
-        ([record for record in kept if record.site_id in judged_sites], Door.UNDO, False),
+        ([record for record in kept if record.site_id not in judged], Door.UNDO, True),
+        ([record for record in kept if record.site_id in judged], Door.UNDO, False),
         (gone, Door.RESTORE, True),
     )
     for records, door, regrouping in steps:
@@ -157,18 +163,3 @@ def _return_attachments(model: type[Record], origins: dict[int, int]) -> None:
     for file in files.filter(record_id__in=among(origins)):
         if not files.filter(record_id=origins[file.record_id], digest=file.digest).exists():
             files.filter(pk=file.pk).update(record_id=origins[file.record_id])
-
-
-def _forget_names(model: type[Record], done: Undo) -> None:
-    """Remove the sites and aliases that the change made, but for those which another record has come to use."""
-    aliases = Alias.objects.filter(pk__in=among(done["aliases"]))
-    named = {tuple(names): pk for pk, *names in aliases.values_list("pk", "site", "district", "code", "name")}
-    site_ids = among({*done["sites"], *(site_id for site_id, *_names in named)})
-    in_use = set()
-    for other in RECORDS.values():
-        if other.site_kind() == model.site_kind():
-            in_use |= set(other.objects.filter(site__in=site_ids).values_list("site", "district", "code", "name"))
-    bulk.remove(Alias.objects.filter(pk__in=among(pk for names, pk in named.items() if names not in in_use)))
-    merged = Site.objects.filter(merged_into__isnull=False).values_list("pk", "merged_into")
-    needed = {site_id for site_id, *_names in in_use}.union(*merged)
-    Site.objects.filter(pk__in=among(set(done["sites"]) - needed)).delete()

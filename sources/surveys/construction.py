@@ -61,6 +61,9 @@ class Construction(Survey):
     class_fields = ("work_type", "stage")
     location_fields = ("lon", "lat")
     outline_field = "planned_area_m2"
+    shared_fields = ("active_months", "working_hours")
+    weather_fields = ("wind_ms",)
+    observed_fields = ("surveyed_on", *weather_fields)
     growing = ("planned_area_m2", "started_area_m2", "floor_area_m2", "length_m")
     activity_field = "started_area_m2"
     sections = (
