@@ -276,6 +276,13 @@ def note_accepted_removal(record: Record, user: User, comment: str, *, deleted: 
     _write_history([record], "-" if deleted else "~", user, Door.REMOVAL, comment)
 
 
+def note_months_returned(deleted: Sequence[Record], user: User | None) -> None:
+    """Note that another record has the months of these deleted pieces again, so that nothing is left to restore."""
+    removals.follow(deleted, user, Door.CUT, deleting=True, regrouping=True)
+    for batch in in_chunks(deleted, BATCH):
+        _write_history(batch, "-", user, Door.CUT)
+
+
 def _write_history(
     records: Sequence[Record], action: str, user: User | None, door: Door, comment: str = ""
 ) -> list[int]:

@@ -13,7 +13,6 @@ from sources.bulk import among
 from sources.field.models import Attachment
 from sources.records import Door, Record, Status
 from sources.removals import JUDGED
-from sources.review.models import Removal
 from sources.sites import cutting, leftovers, tellings
 from sources.sites.models import Alias, Telling
 from sources.sites.storing import Undo
@@ -35,7 +34,7 @@ def undo(model: type[Record], done: Undo, user: User | None) -> None:
     if not all(may_see(user, district_id) for district_id in districts):
         raise PermissionDenied
     saving.lock_regions(districts)
-    origins = {piece_id: source_id for piece_id, source_id in done["origins"]}
+    origins = {pair[0]: pair[1] for pair in done["origins"]}
     ids = {*before, *after, *origins}
     present = {record.pk: record for record in model.objects.filter(pk__in=among(ids))}
     _refuse_if_built_on(model, done, {record.site_id for record in (*before.values(), *after.values())}, user)
@@ -46,7 +45,8 @@ def undo(model: type[Record], done: Undo, user: User | None) -> None:
     made = [record for pk, record in present.items() if pk not in before]
     saving.delete([record for record in made if record.pk not in origins], user, Door.UNDO)
     saving.delete([record for record in made if record.pk in origins], user, Door.CUT, regrouping=True)
-    Removal.objects.filter(kind=model.kind, record_id__in=among(origins)).delete()  # Their months are back.
+    closed = _as_they_were(model, [(pk, 1) for pk in origins if pk not in after])
+    saving.note_months_returned(list(closed.values()), user)
     _put_back(model, before, present, judged, user)
     _return_attachments(model, origins)
     Telling.objects.filter(pk__in=among(done["tellings"])).delete()

@@ -68,7 +68,10 @@ def test_an_earlier_ledger_that_equals_the_later_one_moves_the_cut():
 def test_a_repeated_quantity_changes_nothing():
     site = store("stockpile")
     say(site, 8, handled_t=730_000)
-    assert pieces(site, "handled_t") == [("2024-01..2024-07", pytest.approx(212e6 / 365)), ("2024-08..2024-12", 306_000)]
+    assert pieces(site, "handled_t") == [
+        ("2024-01..2024-07", pytest.approx(212e6 / 365)),
+        ("2024-08..2024-12", 306_000),
+    ]
     assert not any(planned(site, month, handled_t=730_000).outcomes[0].changed for month in (8, 11))
 
 
