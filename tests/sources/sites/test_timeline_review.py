@@ -142,5 +142,5 @@ def test_undoing_is_refused_after_an_edit_or_outside_ones_regions(site, users, r
     with pytest.raises(PermissionDenied):
         undo(Construction, done, users.investigator)
     change(records_of(site)[1], zone="east")
-    with pytest.raises(ValidationError, match="Mill 2024-06..2024-12 has been changed since"):
+    with pytest.raises(ValidationError, match=r"Mill 2024-06\.\.2024-12 has been changed since"):
         undo(Construction, done, None)
