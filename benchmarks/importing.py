@@ -31,12 +31,15 @@ def stored() -> Digests:
 def clear() -> None:
     from calculations.models import Pending
     from sources import bulk
+    from sources.sites.models import Alias, Site
     from sources.surveys import SURVEYS
 
     bulk.remove(Pending.objects.all())
     for model in SURVEYS.values():
         bulk.remove(model.objects.all())
         bulk.remove(model.history.all())
+    bulk.remove(Alias.objects.all())
+    bulk.remove(Site.objects.all())
     bench.settle()
 
 

@@ -20,6 +20,7 @@ from sources.importing import ledger_month
 from sources.importing.engine import vocabulary_of
 from sources.importing.matching import UNUSED
 from sources.importing.models import ImportJob
+from sources.importing.pairs import ALL_PAIRS, ReportedPair, pair_options
 from sources.importing.plan import DATUMS, Plan, PlannedValue
 from sources.importing.report import ReportedColumn, ReportedFault
 from sources.periods import FIRST_YEAR, LAST_YEAR
@@ -84,6 +85,7 @@ class PlanForm(forms.Form):
         self.regions = self.resource.tree.options(job.user.scope if job.user else None)
         self.columns = self._columns()
         self.questions = self._questions()
+        self.pairs = self._pairs()
         self.faults = self._faults()
         self.leading, self.further, self.by_class = self._values()
 
@@ -130,6 +132,16 @@ class PlanForm(forms.Form):
                 self._choice(question["key"], question["text"], options, self.plan.answers.get(question["key"]))
             )
         return asked
+
+    def _pairs(self) -> list[tuple[ReportedPair, forms.BoundField]]:
+        pairs = self.job.report.get("pairs", [])
+        options = [("", "—"), *pair_options().items()]
+        answers = self.plan.answers
+        if pairs:
+            label = gettext("For every pair that has no answer below")
+            self.all_pairs = self._choice(ALL_PAIRS, label, options, answers.get(ALL_PAIRS))
+        label = gettext("These two are")
+        return [(pair, self._choice(pair["key"], label, options, answers.get(pair["key"]))) for pair in pairs]
 
     def _faults(self) -> list[tuple[ReportedFault, forms.BoundField | None]]:
         rows = []

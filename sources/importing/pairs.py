@@ -56,6 +56,14 @@ class PairQuestions:
         keys = sorted(self.asked, key=lambda key: key in self.settling.plan.answers)[:limit]
         return [_reported(self.asked[key], self.row_names.get(key, ""), tree) for key in keys]
 
+    def as_text(self, key: str, tree: RegionTree) -> str:
+        """Return a pair's two sides as indented lines, with the file's side first."""
+        pair = _reported(self.asked[key], "", tree)
+        lines = [f"{label}: {in_file or '—'} | {stored or '—'}" for label, in_file, stored in pair["lines"]]
+        if pair["distance_m"] is not None:
+            lines.append(_("%(distance)s m apart") % {"distance": pair["distance_m"]})
+        return "".join(f"\n    {line}" for line in lines)
+
 
 def _reported(doubt: Doubt, row_name: str, tree: RegionTree) -> ReportedPair:
     sides = [_shown(one, tree) for one in doubt]

@@ -6,6 +6,7 @@ from typing import TypeAlias, TypedDict
 
 from sources.importing.engine import Import
 from sources.importing.matching import Match
+from sources.importing.pairs import ReportedPair, is_about_sites
 from sources.importing.plan import BLANK, SKIP, column_key
 from sources.text import quoted
 
@@ -32,6 +33,8 @@ class ReportedQuestion(TypedDict):
 class ImportReport(TypedDict):
     columns: list[tuple[str, ReportedColumn]]  # These are pairs, since PostgreSQL would reorder an object's keys.
     questions: list[ReportedQuestion]
+    pairs: list[ReportedPair]  # Rows that may be stored sites.
+    pair_count: int
     faults: list[ReportedFault]
     fault_count: int
     blocked: bool
@@ -43,11 +46,14 @@ class ImportReport(TypedDict):
 
 def report_of(run: Import, confirmed: str) -> ImportReport:
     columns = {column_key(match.heading): _column(match) for converter in run.converters for match in converter.matches}
+    faults = [fault for fault in run.faults if not is_about_sites(fault.question)]  # The pairs stand for the others.
     return {
         "columns": list(columns.items()),
         "questions": _questions(run)[:SHOWN_QUESTIONS],
-        "faults": [asdict(fault) | {"cell": fault.cell, "text": str(fault)} for fault in run.faults[:SHOWN_FAULTS]],
-        "fault_count": len(run.faults),
+        "pairs": run.pairs.reported(run.resource.tree, SHOWN_QUESTIONS),
+        "pair_count": len(run.pairs.asked),
+        "faults": [asdict(fault) | {"cell": fault.cell, "text": str(fault)} for fault in faults[:SHOWN_FAULTS]],
+        "fault_count": len(faults),
         "blocked": run.blocked,
         "counts": run.counts(),
         "notes": run.notes,
@@ -72,7 +78,7 @@ def _questions(run: Import) -> list[ReportedQuestion]:
     for key, question in run.settling.questions.items():
         # A slip in a single cell is corrected there, and needs no question beside it.
         is_slip = times_asked[key] == 1 and not question.regions and set(question.options) == {BLANK, SKIP}
-        if not key.startswith("column:") and not is_slip:
+        if not key.startswith("column:") and not is_about_sites(key) and not is_slip:
             options = list(question.options.items())
             questions.append({"key": key, "text": question.text, "options": options, "regions": question.regions})
     return sorted(questions, key=lambda question: question["key"] in run.plan.answers)

@@ -29,6 +29,7 @@ class Traits(NamedTuple):
 _KEYS: list[Callable[[Description, Traits], Hashable]] = [
     lambda one, traits: (traits.say_which or any(one.sizes)) and (traits, one.sizes, one.period),
     lambda one, traits: traits.say_which and (traits, one.sizes),
+    lambda one, traits: traits.say_which and (traits, one.sizes[:2]),
     lambda one, traits: traits.say_which and (traits, one.sizes[:1]),
     lambda one, traits: traits.say_which and traits,
     lambda one, traits: traits.place and (traits.plant, traits.place, traits.category),

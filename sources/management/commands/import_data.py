@@ -18,6 +18,7 @@ from sources.importing import jobs, ledger_month, mappings
 from sources.importing.engine import Import
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
+from sources.importing.pairs import ALL_PAIRS
 from sources.importing.plan import DATUMS, Plan, PlannedValue, column_key
 from sources.management.base import InventoryCommand, input_file, output_file, region_option, year_option
 from sources.spreadsheets.resources import KINDS
@@ -138,11 +139,17 @@ class Command(InventoryCommand):
         for key in typed - run.settling.questions.keys() - headings:
             if not key.startswith("cell:") and not run.blocked:
                 self.note(_("The answer to “%(key)s” was not needed.") % {"key": key})
-        for key in dict.fromkeys(fault.question for fault in run.faults if fault.question):
+        open_keys = dict.fromkeys(fault.question for fault in run.faults if fault.question)
+        if open_keys.keys() & run.pairs.asked.keys():
+            open_keys[ALL_PAIRS] = None
+        for key in open_keys:
             question = run.settling.questions[key]
             choices = [
                 f"{answer} ({label})" if label != answer else answer for answer, label in question.options.items()
             ]
             if question.regions:
                 choices.append(_("a region's code"))
-            self.note(f'{question.text}\n  --answer "{key}=…": {", ".join(choices)}')
+            text = question.text
+            if key in run.pairs.asked:
+                text += run.pairs.as_text(key, run.resource.tree)
+            self.note(f'{text}\n  --answer "{key}=…": {", ".join(choices)}')
