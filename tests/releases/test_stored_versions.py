@@ -50,6 +50,8 @@ def test_each_manager_gets_the_published_part_back_and_the_checksums_hold(instal
     assert records("losing") == approx({"STAYS": 13.181, "MOVES": 8.928})
     assert list(records("gaining")) == ["NEXT-DOOR"]
     assert records("city").keys() == {"STAYS", "MOVES", "NEXT-DOOR", "GOES"}
+    sites = installation.api(expected["tokens"]["city"], "GET", "inventory/?version=2&by=site")["results"]
+    assert {row["code"]: row["pm10_t"] for row in sites} == records("city")
     checksums, _grades = json.loads(installation.run("shell", "-v0", "-c", AFTER))
     assert checksums == [[version["checksum"], True] for version in expected["kept"]["versions"]]
 

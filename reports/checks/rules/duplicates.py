@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from reports.checks.distances import DEGREE_M, metres
 from reports.checks.findings import Fact, Finding, figure
 from reports.checks.subjects import Subjects, corners, middle
+from reports.phrases import name_of
 from sources.access import restrict
 from sources.bulk import among
 from sources.filings import RECORDS
@@ -217,7 +218,7 @@ def _spelled_alike(record: Record) -> tuple[int, str, tuple[str, ...]]:
 
 
 def _described(record: Record, twin: Record) -> dict[str, str]:
-    shown = {"code": twin.code, "name": twin.name or "—", "period": twin.period}
+    shown = {"code": twin.code, "name": name_of(str(twin), twin.code) or "—", "period": twin.period}
     if twin.code == record.code:  # It has the same code in another district.
         shown["code"] = f"{twin.code} #{twin.pk}"
     return shown

@@ -376,3 +376,32 @@ def test_a_large_knapsack_of_equal_prices_ends_with_a_small_gap():
     choice = knapsack.cheapest(sources, 10_000)
     reached, cost = sums(sources, choice.picks)
     assert reached >= 10_000 - 1e-6 and cost - choice.gap <= 70_000 + 1e-5 and choice.gap < 1
+
+
+def test_a_moved_and_halted_site_is_one_choice_and_pays_for_its_working_days(plan):
+    site_id = store("construction", code="A", period="2024Q1", active_months=3).site_id
+    later = {"site_id": site_id, "code": "B", "address": "1 Mill Lane", "district": "450103"}
+    store("construction", period="2024-04", active_months=1, **later)
+    store("construction", period="2024-05..2024-12", active_months=None, work_status="halted", **later)
+    result = run(plan(scaling("started_area_m2", 0.5, cost_yuan=365)), target_t=0.1)
+    (choice,) = result["proposal"]["choices"]
+    assert (choice["label"], choice["cost_yuan"], choice["avoided_t"][1]) == (
+        "1 Mill Lane",
+        approx(120),
+        approx(2.6362),
+    )
+    assert (result["rules"][0]["matched"], result["rules"][0]["changed"]) == (1, 1)
+    assert [row["avoided_t"][1] for row in result["districts"]] == approx([1.97715, 0.65905])
+
+
+def test_a_road_across_districts_pays_once_and_is_sized_whole(plan):
+    store("road", code="R", district="450103", site_id=store("road", code="R").site_id)  # 2 km in each.
+    (source,) = run(plan(scaling("traffic_per_hour", 0.5, "road", cost_yuan=1000, size_from=3)))["sources"]
+    assert (source["cost_yuan"], source["avoided_t"][1]) == (approx(1000), approx(8.928))
+
+
+def test_a_pile_entered_by_quarter_is_sized_by_its_year(plan):
+    for quarter in range(1, 5):
+        store("stockpile", code="P", period=f"2024Q{quarter}", handled_t=250_000)
+    (source,) = run(plan(scaling("handled_t", 0.5, "stockpile", size_from=900_000)))["sources"]
+    assert source["avoided_t"][1] == approx(0.28)

@@ -229,3 +229,16 @@ def test_the_reviewers_queue_shows_the_tax_or_why_there_is_none(regions, web):
     inspect(regions.own, code="B", area_m2=None)
     page = web("reviewer").get("/review/inspection/").text
     assert ("4,545.00" in page, "Not given: Taxed area." in page) == (True, True)
+
+
+def test_a_recoded_site_is_taxed_as_one_and_needs_no_inspection_while_halted(regions):
+    site_id = Construction.objects.create(district=regions.own, code="A", period="2024-01").site_id
+    for period, status in (("2024-02", "active"), ("2024-03..2024-12", "halted")):
+        Construction.objects.create(district=regions.own, site_id=site_id, code="0", period=period, work_status=status)
+    inspect(regions.own, code="A", month="2024-01")
+    assert [month for _site, month in Statement(2024, 1, None, None).gaps] == ["2024-02"]
+    inspect(regions.own, site_id=site_id, code="T-COPIED", month="2024-02")
+    statement = Statement(2024, 1, None, None)
+    (site,) = statement.sites
+    # Each month is 1.01 kg/m² · 10,000 m² / 4 · 1.8 yuan.
+    assert (site.amount.tax_yuan, site.latest.month, statement.gaps) == (Decimal("9090.00"), "2024-02", [])
