@@ -62,7 +62,8 @@ class SupportingData:
 
     def merges(self) -> list[tuple[int, int]]:
         """Return the id of each site that was merged, with that of the site into which it went."""
-        return list(Site.objects.filter(merged_into__isnull=False).values_list("pk", "merged_into").order_by("pk"))
+        merged = Site.objects.filter(merged_into__isnull=False).values_list("pk", "merged_into").order_by("pk")
+        return [(pk, target) for pk, target in merged if target]
 
     def notes(self) -> list[str]:
         """Say what a reader must know about the age of these data."""

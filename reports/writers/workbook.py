@@ -41,9 +41,9 @@ def write_workbook(inventory: Inventory, file: IO[bytes]) -> None:
         for model in SURVEYS.values():
             write_records(book, inventory, model, _titles(inventory, kind_name(model.kind)))
         _plants(book, inventory)
-        _sites(book, inventory)
         _factors(book, inventory)
         _left_out(book, inventory)
+        _sites(book, inventory)
 
 
 def _titles(inventory: Inventory, subject: Label) -> list[str]:

@@ -117,7 +117,18 @@ def row_with(sheet, text):
 def test_workbook_is_whole_and_adds_up(city, command, tmp_path):
     book = workbook(command, tmp_path)
     kinds = ["土壤扬尘源", "道路扬尘源", "施工扬尘源", "堆场扬尘源"]
-    assert book.sheetnames == ["汇总", "区县×源类", "源分类", "季节", "月份", *kinds, "分厂", "所用系数", "未计入"]
+    assert book.sheetnames == [
+        "汇总",
+        "区县×源类",
+        "源分类",
+        "季节",
+        "月份",
+        *kinds,
+        "分厂",
+        "所用系数",
+        "未计入",
+        "按排放源",
+    ]
     assert row_with(book["汇总"], "合计")[1:6] == approx((4, *TOTAL, 1))
     assert row_with(book["区县×源类"], "青秀区")[8:11] == approx(TONNES["construction"])
     assert row_with(book["区县×源类"], "城中区")[2:] == (None,) * 18
