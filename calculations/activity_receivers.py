@@ -4,6 +4,7 @@ import copy
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+import numpy as np
 from django.db import transaction
 from django.dispatch import Signal
 from django.utils.translation import gettext as _
@@ -17,14 +18,17 @@ from sources.activities import Activity
 from sources.activities.classes import POLLUTANT_LABELS
 from sources.activities.processes import sector_of
 from sources.broker import send
+from sources.periods import MONTH_DAYS
 from sources.regions import Region, RegionTree
 from sources.saving import lock_regions
+from sources.sites.weighing import Weights
 from sources.templatetags.pages import tonnes
 
 
 def connect() -> None:
     signals.records_changed.connect(on_changed, Activity)
     signals.records_previewed.connect(on_previewed, Activity)
+    signals.records_weighed.connect(on_weighed, Activity)
     signals.region_moved.connect(on_region_moved)
 
 
@@ -66,3 +70,20 @@ def on_previewed(records: Sequence[Activity], **details: Signal | type[Activity]
     for text, count in notices.most_common():
         lines.append(_("%(warning)s (records: %(count)s)") % {"warning": text, "count": count})
     return lines
+
+
+def on_weighed(records: Sequence[Activity], **details: Signal | type[Activity]) -> Weights:
+    own_factors = OwnFactors()
+    names = list(map(str, POLLUTANT_LABELS.values()))
+    weights = Weights(names, np.zeros((len(records), 12, len(names))), [()] * len(records))
+    for position, record in enumerate(map(copy.copy, records)):
+        record.sector = record.sector or sector_of(record.process)
+        span = record.span
+        record.year = span.year
+        found = estimate(record, own_factors)
+        if found.problem:
+            weights.problems[position] = tuple(wording.gaps(found.terms))
+        amounts = np.array([found.terms[pollutant].tonnes or 0 for pollutant in POLLUTANT_LABELS])
+        for month in span.months:
+            weights.tonnes[position, month - 1] = amounts * MONTH_DAYS[month - 1] / span.days
+    return weights

@@ -14,4 +14,5 @@ class CalculationsConfig(AppConfig):
         signals.weather_changed.connect(tasks.on_weather_changed)
         signals.region_moved.connect(tasks.on_region_moved)
         signals.records_previewed.connect(import_preview.on_records_previewed)
+        signals.records_weighed.connect(import_preview.on_records_weighed)
         activity_receivers.connect()

@@ -10,3 +10,5 @@ weather_changed = Signal()
 region_moved = Signal()
 # This asks what storing some unsaved `records` would give. A receiver answers with a list of sentences.
 records_previewed = Signal()
+# This asks what unsaved `records` would emit in each month. The receiver for their kind answers with `Weights`.
+records_weighed = Signal()

@@ -1,5 +1,6 @@
 """Cleans users' text for storage, compares it whatever its spelling, and writes numbers as text."""
 
+import math
 import re
 import unicodedata
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -69,6 +70,25 @@ def rounded_text(number: float, decimals: int | None = None) -> str:
     if decimals is None and abs(number) < 1e5:
         return number_text(float(f"{number:.6g}"))
     return number_text(round(number, decimals or 0))
+
+
+def amount_text(amount: float) -> str:
+    """Write tonnes with two decimals, or a small amount with three significant digits, so it never reads as zero."""
+    if amount == 0:
+        return "0"
+    if abs(amount) >= 1:
+        return f"{amount:,.2f}"
+    if abs(amount) >= 1e-6:
+        decimals = 2 - math.floor(math.log10(abs(amount)))
+        return f"{amount:.{decimals}f}"
+    return f"{amount:.2e}"
+
+
+def signed_text(amount: float) -> str:
+    if not amount:
+        return "0"
+    sign = "+" if amount > 0 else "−"
+    return sign + amount_text(abs(amount))
 
 
 def first_notes(notes: list[str], limit: int) -> list[str]:

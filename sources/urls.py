@@ -24,6 +24,7 @@ urlpatterns = [
     path("imports/<int:pk>/undo/", imports.undo, name="import-undo"),
     path("imports/<int:pk>/original/", imports.file, {"which": "original"}, name="import-original"),
     path("imports/<int:pk>/marked/", imports.file, {"which": "marked"}, name="import-marked"),
+    path("imports/<int:pk>/changes/", imports.changes, name="import-changes"),
     path("templates/<str:kind>/", imports.template, name="import-template"),
     path("<any_kind:survey>/", lists.index, name="records"),
     path("<any_kind:survey>/export/", lists.export, name="records-export"),

@@ -10,8 +10,10 @@ from django.utils.translation import gettext as _
 from sources import fields, gc_pause
 from sources.access import User
 from sources.activities.columns import Measured
+from sources.cells import plain
 from sources.fields import RawValue
-from sources.filings import FILINGS
+from sources.filings import FILINGS, SOURCES
+from sources.importing import ledger_month
 from sources.importing.converters import activities
 from sources.importing.converters.base import Converter, ImportRow
 from sources.importing.converters.filings import FilingConverter
@@ -24,9 +26,13 @@ from sources.importing.own_columns import ColumnChange, OwnCells
 from sources.importing.pairs import PairQuestions
 from sources.importing.plan import DATUMS, Answers, Fault, Plan, Question, Unsettled
 from sources.importing.vocabulary import ERROR_HEADING, Vocabulary
+from sources.likeness import match_key
+from sources.periods import parse_period
 from sources.sites import own_columns
+from sources.sites.ledger_preview import LedgerPreview
 from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
 from sources.spreadsheets.resources.file_values import FileValues
+from sources.spreadsheets.resources.ledgers import CannotClose, Ledger, LedgerResource
 from sources.surveys import SURVEYS
 from sources.text import in_every_language, quoted
 
@@ -79,6 +85,8 @@ class Import:
     notes: list[str] = field(default_factory=list)
     blocked: bool = False  # Whether the whole file has a fault, which leaving rows out does not cure.
     refused_rows: int = 0
+    ledger: Ledger | None = None  # It is set once the plan's month has been checked.
+    ledger_preview: LedgerPreview | None = None
 
     def __post_init__(self) -> None:
         self.settling = Answers(self.plan)
@@ -94,7 +102,10 @@ class Import:
         return SURVEYS[self.kind].class_fields
 
     def _new_resource(self) -> TableResource:
-        resource = resource_for(self.kind, self.user)
+        if self.ledger:
+            resource: TableResource = LedgerResource(SOURCES[self.kind], self.user, self.ledger)
+        else:
+            resource = resource_for(self.kind, self.user)
         plan = self.plan
         resource.file_values = FileValues(
             values={key: value for key, value in plan.values.items() if key != "year"},
@@ -130,6 +141,7 @@ class Import:
     @gc_pause.paused()
     def check(self, content: bytes) -> None:
         try:
+            ledger_month.check(self.kind, self.plan)
             self._check_values()
             self._match(content)
         except ValidationError as error:
@@ -137,6 +149,8 @@ class Import:
         if self.faults:
             self.blocked = True
             return
+        if self.plan.from_month:
+            self.ledger = Ledger(parse_period(self.plan.from_month), self.plan.close_missing)
         total = sum(len(converter.table.rows) for converter in self.converters)
         done = 0
 
@@ -149,14 +163,21 @@ class Import:
         self.lines = [line for converter in self.converters for line in converter.lines(tick)]
         self._note_rows_left_out()
         self._own_cells.read(self.lines)
-        while self._refuse(self._build_and_check(tick)):
-            pass  # What remains is checked again, since a row may have leant on one that is gone.
+        try:
+            while self._refuse(self._build_and_check(tick)):
+                pass  # What remains is checked again, since a row may have leant on one that is gone.
+        except CannotClose as error:
+            self.faults.append(Fault(error.messages[0]))
+            self.blocked = True
+            return
         self.faults.sort(key=lambda fault: (fault.sheet, fault.row, fault.place or 0))
         if not self.lines and not self.faults:
             self.faults.append(Fault(_("The file has no rows to import.")))
         self.notes += self.resource.remarks()
         self.notes += self._own_cells.remarks(self._rows_with_sites())
         self._note_kept_values()
+        if self.lines and isinstance(self.resource, LedgerResource):
+            self.ledger_preview = self.resource.preview()
 
     @gc_pause.paused()
     def store(self) -> list[Sequence[RawValue]]:
@@ -235,6 +256,8 @@ class Import:
 
     def _build_and_check(self, tick: Callable[[], None]) -> TableResource:
         """Put the rows through a new resource, which builds and checks an object of each."""
+        if self.ledger:
+            self.ledger.unread_keys = self._unread_keys()
         self.resource = resource = self._new_resource()
         resource.tick = tick
         if isinstance(resource, RecordResource):
@@ -247,6 +270,17 @@ class Import:
         if isinstance(resource, RecordResource):
             self._follow_matching(resource)
         return resource
+
+    def _unread_keys(self) -> set[str]:
+        """Return what the rows that were refused or left out call their sites. The file does not lack those."""
+        keys: set[str] = set()
+        for converter in self.converters:
+            kept = {line.number for line in self.lines if line.converter is converter}
+            indexes = [match.index for key, match in converter.columns.items() if key in ("code", "name", "plant")]
+            for number in converter.table.rows.keys() - kept:
+                row = converter.corrected(number, converter.table.rows[number])
+                keys.update(match_key(plain(row[index])) for index in indexes)
+        return keys - {""}
 
     def _row_name(self, index: int) -> str:
         line = self.lines[index]
@@ -294,6 +328,8 @@ class Import:
         changed = {} if self.blocked else self.resource.accepted
         updated = len(changed.keys() & self.resource.before.keys())
         counts = {"created": len(changed) - updated, "updated": updated, "unchanged": len(self.lines) - len(changed)}
+        if isinstance(self.resource, LedgerResource):
+            counts["closed"] = len(self.resource.closed)
         return counts | {"refused": self.refused_rows}
 
 
@@ -309,6 +345,8 @@ def _missing_columns(converter: Converter) -> str:
     labels = converter.vocabulary.labels
     names = ", ".join(f"{labels[key]} ({key})" if key in labels else key for key in lacking)
     message = _("The file lacks: %(columns)s. Match a column to each, or set a value for the whole file.")
+    if "period" in lacking and isinstance(converter, RecordConverter):
+        message += " " + _("If the file is a monthly ledger, say which month it speaks for (--from).")
     return message % {"columns": names}
 
 

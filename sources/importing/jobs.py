@@ -12,20 +12,42 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from sources import job_locks
-from sources.filings import RECORDS
+from sources.access import User
+from sources.filings import SOURCES
 from sources.importing import mappings, own_columns
 from sources.importing.engine import Import
+from sources.importing.ledger_report import missing_site_ids
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
 from sources.importing.plan import Plan
 from sources.importing.report import report_of
-from sources.spreadsheets.resources import resource_for
+from sources.periods import parse_period
+from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
+from sources.spreadsheets.resources.ledgers import Ledger, LedgerResource
 
 State = ImportJob.State
 
 
 def waiting() -> QuerySet[ImportJob]:
     return ImportJob.objects.filter(state__in=ImportJob.WORKING)
+
+
+def resource_of(job: ImportJob, user: User | None) -> TableResource:
+    """Return the resource that understands what an imported job keeps for undoing."""
+    month = job.plan.get("from_month")
+    if month:
+        return LedgerResource(SOURCES[job.kind], user, Ledger(parse_period(month)))
+    return resource_for(job.kind, user)
+
+
+def stored_ids(job: ImportJob) -> list[int]:
+    """Return the ids of the records that an import made or changed, unless it has been undone."""
+    if job.state != State.IMPORTED:
+        return []
+    resource = resource_of(job, None)
+    if not isinstance(resource, RecordResource):
+        return []
+    return resource.stored_ids(job.undo)
 
 
 def work(job_id: int) -> None:
@@ -73,10 +95,19 @@ def _read(job: ImportJob) -> None:
         with tempfile.TemporaryFile() as marked:
             write_marked(run, marked)
             job.marked.save("marked", File(marked), save=False)
-    if job.state == State.IMPORTING and run.can_store:
+    if job.state == State.IMPORTING and _closes_unlisted_sites(job, run):
+        job.report["confirmed"] = "with other sites"
+        _finish(job, run, State.CHECKED)
+    elif job.state == State.IMPORTING and run.can_store:
         store(job, run, job.name)
     else:
         _finish(job, run, State.CHECKED)
+
+
+def _closes_unlisted_sites(job: ImportJob, run: Import) -> bool:
+    """A site that someone has entered since the preview is not one that the user agreed to close."""
+    listed = missing_site_ids(job.report.get("ledger"))
+    return run.plan.close_missing and not missing_site_ids(run.ledger_preview) <= listed
 
 
 def store(job: ImportJob, run: Import, mapping_name: str | None) -> None:
@@ -90,8 +121,8 @@ def store(job: ImportJob, run: Import, mapping_name: str | None) -> None:
         if mapping_name:
             mappings.remember(run, mapping_name)
         _finish(job, run, State.IMPORTED)
-        if job.kind in RECORDS:
-            job.districts.set({record.district_id for record in run.resource.accepted.values()})
+        if isinstance(run.resource, RecordResource):
+            job.districts.set(run.resource.district_ids())
 
 
 def _lock_if_unchanged(job: ImportJob) -> bool:
@@ -103,7 +134,7 @@ def undo(job: ImportJob) -> None:
     """Take an import back, in the name and within the regions of `undone_by`. A command has no user."""
     if _lock_if_unchanged(job):
         try:
-            resource_for(job.kind, job.undone_by).undo(job.undo)
+            resource_of(job, job.undone_by).undo(job.undo)
         except PermissionDenied:
             raise ValidationError(_("This district is outside your regions.")) from None
         own_columns.undo(job.undo_columns)

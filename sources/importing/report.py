@@ -5,10 +5,12 @@ from dataclasses import asdict
 from typing import TypeAlias, TypedDict
 
 from sources.importing.engine import Import
+from sources.importing.layout import ImportTable
 from sources.importing.matching import Match
 from sources.importing.pairs import ReportedPair, is_about_sites
 from sources.importing.plan import BLANK, SKIP, column_key
-from sources.text import quoted
+from sources.sites.ledger_preview import LedgerPreview
+from sources.text import printable, quoted
 
 SHOWN_FAULTS, SHOWN_QUESTIONS, SHOWN_ROWS = 200, 100, 10
 
@@ -40,6 +42,8 @@ class ImportReport(TypedDict):
     blocked: bool
     counts: dict[str, int]
     notes: list[str]
+    titles: list[str]  # The sheets' names, and the lines above their headers. One may name a ledger's month.
+    ledger: LedgerPreview | None
     sample: list[list[str]]
     confirmed: str  # How the user last confirmed the import: "as previewed", "with changes" or not at all.
 
@@ -57,9 +61,15 @@ def report_of(run: Import, confirmed: str) -> ImportReport:
         "blocked": run.blocked,
         "counts": run.counts(),
         "notes": run.notes,
+        "titles": [text[:200] for converter in run.converters for text in _titles(converter.table)],
+        "ledger": run.ledger_preview,
         "sample": [] if run.blocked else run.resource.sample(SHOWN_ROWS),
         "confirmed": confirmed,
     }
+
+
+def _titles(table: ImportTable) -> list[str]:
+    return list(map(printable, [table.sheet.name, *table.notes[: min(max(table.header_row - 1, 0), 5)]]))
 
 
 def _column(match: Match) -> ReportedColumn:

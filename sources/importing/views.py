@@ -15,7 +15,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from sources.access import Role, User, UserRequest
 from sources.broker import send
 from sources.bulk import among
-from sources.importing import jobs, tasks
+from sources.importing import jobs, ledger_report, tasks
 from sources.importing.forms import PlanForm, UploadForm
 from sources.importing.models import ImportJob
 from sources.importing.plan import Plan
@@ -95,6 +95,7 @@ def detail(request: UserRequest, pk: int) -> HttpResponse:
         return HttpResponseClientRefresh()
     context = {"job": job, "title": resource_for(job.kind).title, "report": job.report}
     context["may_read_file"] = _may_read_file(request.user, job)
+    context["shown_sites"] = ledger_report.SHOWN_SITES
     if job.state == State.CHECKED:
         context["form"] = form = PlanForm(request.POST if request.method == "POST" else None, job)
         if form.is_valid():
@@ -112,7 +113,7 @@ def undo(request: UserRequest, pk: int) -> HttpResponse:
         return _start(job)
     if job.state != State.IMPORTED:
         return redirect(job)
-    resource = resource_for(job.kind, request.user)
+    resource = jobs.resource_of(job, request.user)
     context = {"job": job, "title": resource.title, "counts": job.report.get("counts")}
     return render(request, "importing/undo.html", context | {"cautions": resource.undo_cautions(job.undo)})
 
@@ -126,6 +127,15 @@ def file(request: UserRequest, pk: int, which: str) -> FileResponse:
     return FileResponse(
         stored.open("rb"), as_attachment=True, filename=safe_name(name), content_type="application/octet-stream"
     )
+
+
+def changes(request: UserRequest, pk: int) -> FileResponse:
+    job = get_object_or_404(visible_jobs(request), pk=pk)
+    preview = job.report.get("ledger")
+    if not preview or not _may_read_file(request.user, job):
+        raise Http404
+    word = _("Changes")
+    return download(f"{job.name.rpartition('.')[0]} {word}.csv", partial(ledger_report.write_changes, preview))
 
 
 def template(request: UserRequest, kind: str) -> FileResponse:

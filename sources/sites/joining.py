@@ -59,7 +59,9 @@ class Joiner:
         if not approved or approved.year != self.scales.year or not set(piece.months) <= set(approved.span.months):
             return
         (piece.approved,) = cutting.pieces(approved, [piece.months], self.scales)
-        if piece.new and piece.is_changed and not cutting.differing(piece.approved, piece.new):
+        if not piece.new or not piece.is_changed or piece.new.status == Status.DRAFT:
+            return
+        if not cutting.differing(piece.approved, piece.new):
             piece.new.status = Status.APPROVED
 
     def _joined(self, earlier: Run, later: Run) -> Run | None:

@@ -273,6 +273,8 @@ class Revision:
         return months[1].altered == months[12].altered and months[1].amounts.keys() == months[12].amounts.keys()
 
     def _changes(self, record: Record, run: Months, months: Mapping[int, _Month]) -> bool:
+        if self.month in run and self.statement.asks_for_other_status(record.status):
+            return True
         first = months[run[0]]
         return bool(first.altered) or not all(
             is_same_amount(months[month].amounts[name], self._parts(record, name).get(month))
@@ -284,7 +286,7 @@ class Revision:
         first = months[run[0]]
         new = cutting.copy_of(old, {name: getattr(first.values, name) for name in first.altered})
         new.adjustments = first.values.adjustments
-        new.status = Status.SUBMITTED
+        new.status = Status.DRAFT if self.statement.is_draft else Status.SUBMITTED
         for name in first.amounts:
             parts = {month: part for month in run for part in [months[month].amounts[name]] if part is not None}
             setattr(new, name, self.scales.of(name, vars(new)).total(parts) if parts else None)

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from sources.fields import FieldValue
-from sources.records import Record
+from sources.records import Record, Status
+from sources.removals import COUNTED
 from sources.sites.cutting import Months
 
 
@@ -18,6 +19,14 @@ class Statement:
     ends: bool = False  # Works are then finished, and any other site's records end.
     quantity_months: Months | None = None  # The period's quantities are those of these months, or else of the year.
     update: Callable[[Record, Mapping[str, FieldValue]], None] | None = None  # It lays the values over a record.
+    is_draft: bool | None = None  # Whether what changes is a draft. None leaves unchanged months their status.
+    is_further_part: bool = False  # A road or plot gains a part in this district, and keeps its others.
+
+    def asks_for_other_status(self, status: str) -> bool:
+        """A returned record is not submitted by a mere word, since it waits for its correction."""
+        if self.is_draft:
+            return status in COUNTED
+        return self.is_draft is False and status == Status.DRAFT
 
 
 @dataclass

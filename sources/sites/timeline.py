@@ -146,6 +146,7 @@ class _Planner:
         names = frozenset(() if statement.ends else statement.values)
         word = Word(self.year, self.month, names, statement.ends)
         present = self._districts_side_by_side(held) if self.model.may_cross_districts else set()
+        has_company = has_company or statement.is_further_part
         if not present and not (self.model.may_cross_districts and has_company and district_id):
             yield Part(index, site_id, None, held, [word])
             return
@@ -177,7 +178,7 @@ class _Planner:
         wanted = set(SCALE_INPUTS).union(*(statement.values for statement in self.statements))
         names = [name for name in cutting.columns(self.model) if name in wanted]
         rows = self.model.objects.filter(pk__in=among(one.pk for part in parts for one in self._reached(part)))
-        return {row["id"]: row for row in rows.values("id", *names)}
+        return {row["id"]: row for row in rows.values("id", "status", *names)}
 
     def _is_so_already(self, part: Part, stored_values: dict[int, Values]) -> bool:
         statement = self.statements[part.index]
@@ -188,6 +189,8 @@ class _Planner:
         for one in reached:
             stored = stored_values.get(one.pk)
             if not stored or not may_see(self.user, one.district_id):
+                return False
+            if statement.asks_for_other_status(str(stored["status"])):
                 return False
             shared = self.model.shared_in(stored)
             for name, value in statement.values.items():

@@ -1,6 +1,5 @@
 """Tags and filters that every template has."""
 
-import math
 from collections.abc import Iterable
 
 from django import forms, template
@@ -8,6 +7,7 @@ from django import forms, template
 from sources.periods import parse_period
 from sources.records import Record, is_generated
 from sources.sites.models import Alias
+from sources.text import amount_text, signed_text
 
 register = template.Library()
 
@@ -31,17 +31,9 @@ def control(field: forms.BoundField) -> str:
 
 @register.filter
 def tonnes(amount: float | None) -> str:
-    """Write an amount with two decimals, or a small one with three significant digits, so it never reads as zero."""
     if amount is None or amount == "":
         return "—"
-    if amount == 0:
-        return "0"
-    if abs(amount) >= 1:
-        return f"{amount:,.2f}"
-    if abs(amount) >= 1e-6:
-        decimals = 2 - math.floor(math.log10(abs(amount)))
-        return f"{amount:.{decimals}f}"
-    return f"{amount:.2e}"
+    return amount_text(amount)
 
 
 @register.filter
@@ -88,7 +80,4 @@ def with_cautions(record: Record, warnings: Iterable[str] | None) -> list[str]:
 
 @register.filter
 def signed(amount: float) -> str:
-    if not amount:
-        return "0"
-    sign = "+" if amount > 0 else "−"
-    return sign + tonnes(abs(amount))
+    return signed_text(amount)

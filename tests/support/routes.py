@@ -62,7 +62,7 @@ TABLE = [
     (REVIEWER, "POST", "alias", "site-forget"),
     (INVESTIGATOR, "POST", "deleted", "record-restore"),
     (INVESTIGATOR, "GET", "file", "attachment"),
-    (INVESTIGATOR, "GET", "job", "import import-original import-marked import-undo"),
+    (INVESTIGATOR, "GET", "job", "import import-original import-marked import-changes import-undo"),
     (INVESTIGATOR, "POST", "job", "import import-undo"),
     (INVESTIGATOR, "POST", "token", "token-revoke"),
     *[(INVESTIGATOR, "GET", kind, f"api-{kind}-detail") for kind in RECORDS],
@@ -152,6 +152,7 @@ def things_in(region, name, owner):
         region=region, geometry={"type": "Polygon", "coordinates": [[[108, 22], [109, 22], [109, 23], [108, 22]]]}
     ).save()
     files = {field: ContentFile(b"code\n", "in.csv") for field in ("original", "marked")}
+    files["report"] = {"ledger": {"pollutants": [], "groups": [], "total": [], "notes": [name]}}
     job = ImportJob.objects.create(kind="road", name=name, user=owner, state="imported", language="en", **files)
     uploader = Client()
     uploader.force_login(person, "django.contrib.auth.backends.ModelBackend")

@@ -30,7 +30,7 @@ from sources.spreadsheets.resources import KEPT, RecordResource
 from sources.spreadsheets.resources.relocating import FROM_SHAPE
 from sources.surveys import Survey
 from sources.surveys.base import EFFICIENCIES
-from sources.text import folded
+from sources.text import folded, quoted
 
 NO_MEASURES = ("无", "暂无", "none")  # Blank, but not lacking: the file's value for measures does not replace them.
 YEARLY = re.compile(r"^全?年|/(年|a)\)?$")
@@ -64,7 +64,7 @@ class RecordConverter(Converter):
     @property
     def is_ledger(self) -> bool:
         """Whether the whole file holds from a month, which then dates its statuses."""
-        return False
+        return bool(self.plan.from_month)
 
     def reader(self, match: Match) -> Reader:
         if match.target == STATUS and "period" not in self.columns and not self.is_ledger:
@@ -74,7 +74,7 @@ class RecordConverter(Converter):
     def lacking(self) -> list[str]:
         located = any(key == "geometry" or key.endswith("lonlat") or key == self.pairs[0][0] for key in self.columns)
         given = {
-            "period": "year" in self.columns,
+            "period": "year" in self.columns or self.is_ledger,
             "district": "city" in self.columns or (located and self.boundaries.exist),
         }
         return [key for key in super().lacking() if not given[key]]
@@ -88,9 +88,12 @@ class RecordConverter(Converter):
         if STATUS in self.columns and values.get("period") is None and not self.is_ledger:
             self.undated.take_from(line)
             settled.append(STATUS)
-        line.attempt("period", lambda: self.period(values.get("period"), values.pop("year", None)))
-        for name in self.yearly:
-            line.attempt(name, partial(self.of_period, name, values))
+        if self.is_ledger:
+            line.attempt("period", partial(self.ledger_month, values))
+        else:
+            line.attempt("period", lambda: self.period(values.get("period"), values.pop("year", None)))
+            for name in self.yearly:
+                line.attempt(name, partial(self.of_period, name, values))
         self.read_location(line)
         self.read_shape(line)
         line.attempt("district", lambda: self.district(values))
@@ -134,7 +137,7 @@ class RecordConverter(Converter):
         return bool(re.search("季度|quarter", heading)) and not re.search("月|month", heading)
 
     def period(self, cell: CellValue, year_cell: CellValue) -> RawValue:
-        given = self.plan.values.get("period")
+        given = self.plan.values.get("period") or self.plan.from_month[:4] or None
         year = period_key(year_cell) if year_cell else ""
         if cell is None:
             return year or given
@@ -144,6 +147,28 @@ class RecordConverter(Converter):
         if year and key[:4].isdigit() and key[:4] != year:
             raise ValidationError(_("The period is not in the row's year, %(year)s.") % {"year": year})
         return key
+
+    def ledger_month(self, values: dict[str, Any]) -> str:
+        """Return the month from which the file holds. A row's own period may only be that month or its year."""
+        month = self.plan.from_month
+        cell, year_cell = values.get("period"), values.pop("year", None)
+        if cell is None and not year_cell:
+            return month
+        own = self.period(cell, year_cell)
+        if own not in (month, month[:4]):
+            message = _("The row is for %(period)s, but the file is read as the ledger of %(month)s.")
+            raise ValidationError(message % {"period": quoted(own), "month": month})
+        if own == month and cell is not None:
+            for name in self.model.shared_fields:
+                if values.get(name) and name not in self.yearly:
+                    text = _(
+                        "The row is for one month, but a ledger's “%(column)s” stands for the whole year. "
+                        "If it is the month's own, import the file without a month."
+                    )
+                    options = {"year": _("It is the whole year's")}
+                    words = {"column": self.columns[name].heading}
+                    self.settling.answer(Question(f"yearly:{name}", text % words, options))
+        return month
 
     def read_location(self, line: ImportRow) -> None:
         values = line.values

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from tqdm import tqdm
 
 from sources.filings import SOURCES
-from sources.importing import jobs, ledger_month, mappings
+from sources.importing import jobs, ledger_month, ledger_report, mappings
 from sources.importing.engine import Import
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
@@ -40,6 +40,7 @@ class Options(TypedDict):
     save_mapping: str | None
     skip_refused: bool
     errors: Path | None
+    changes: NotRequired[Path | None]
     dry_run: bool
 
 
@@ -86,6 +87,7 @@ class Command(InventoryCommand):
         parser.add_argument("--save-mapping", metavar="NAME")
         parser.add_argument("--skip-refused", action="store_true", help="import the other rows")
         parser.add_argument("--errors", type=Path, metavar="FILE", help="a workbook with the refused cells marked")
+        parser.add_argument("--changes", type=Path, metavar="FILE", help="with --from: a CSV of the sites that change")
         parser.add_argument("--dry-run", action="store_true", help="check the file and store nothing")
 
     def handle(self, *args: str, kind: str, file: Path, **options: Unpack[Options]) -> None:
@@ -94,6 +96,11 @@ class Command(InventoryCommand):
         with tqdm(total=1, disable=None, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
             run = Import(kind, self.plan(kind, options), progress=lambda share: bar.update(share - bar.n))
             run.check(content)
+            preview = run.ledger_preview
+            changes = options.get("changes")
+            if preview and changes:
+                with output_file(changes) as listed:
+                    ledger_report.write_changes(preview, listed)
             if run.can_store and not options["dry_run"]:
                 job.original.save(job.name, ContentFile(content), save=False)
                 jobs.store(job, run, options["save_mapping"])
@@ -103,6 +110,12 @@ class Command(InventoryCommand):
                 write_marked(run, marked)
         if not run.can_store:
             raise CommandError(_("Errors: %(count)s. Nothing was imported.") % {"count": len(run.faults)})
+        for line in ledger_report.as_lines(preview) if preview else ():
+            self.note(line)
+        if run.counts().get("closed"):
+            self.note(_("Sites closed because the file lacks them: %(closed)s.") % run.counts())
+        elif ledger_report.missing_site_ids(preview):
+            self.note(_("To close the sites that the file lacks, add --close-missing."))
         self.stdout.write(_("%(created)s created, %(updated)s updated, %(unchanged)s unchanged.") % run.counts())
         if run.refused_rows:
             self.note(_("Refused rows left out: %(refused)s.") % run.counts())
@@ -127,6 +140,8 @@ class Command(InventoryCommand):
         plan.from_month = options.get("from_month") or ""
         plan.close_missing = options.get("close_missing", False)
         ledger_month.check(kind, plan)
+        if options.get("changes") and not plan.from_month:
+            raise CommandError(_("--changes needs --from."))
         if options["mapping"]:
             return mappings.laid_over(mappings.named(kind, options["mapping"]), plan)
         return plan

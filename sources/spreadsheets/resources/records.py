@@ -308,8 +308,16 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
     def undo(self, changes: list[RecordChange]) -> None:
         undoing.undo(self.model, changes, self.user)
 
+    def district_ids(self) -> set[int]:
+        """Return the districts that `store` has changed."""
+        return {record.district_id for record in self.accepted.values()}
+
+    def stored_ids(self, changes: list[RecordChange]) -> list[int]:
+        """Return the ids of the records that `store` made or changed."""
+        return [change[0] for change in changes]
+
     def undo_cautions(self, changes: list[RecordChange]) -> list[str]:
-        records = self.model.objects.filter(pk__in=among(change[0] for change in changes))
+        records = self.model.objects.filter(pk__in=among(self.stored_ids(changes)))
         count = restrict(records, self.user).filter(status=Status.APPROVED).count()
         if not count:
             return []
