@@ -120,7 +120,7 @@ class Import:
 
     @cached_property
     def _own_cells(self) -> OwnCells:
-        return OwnCells(own_columns.fields_of(self.kind), getattr(self.plan, "from_month", ""))
+        return OwnCells(own_columns.fields_of(self.kind), self.plan.from_month)
 
     def _rows_with_sites(self) -> list[tuple[ImportRow, int | None]]:
         """Pair each row with its site's id, if the file has any of the bureau's own columns."""

@@ -20,14 +20,17 @@ from sources.importing import ledger_month
 from sources.importing.engine import vocabulary_of
 from sources.importing.matching import UNUSED
 from sources.importing.models import ImportJob
+from sources.importing.own_column_form import OwnColumnForm
 from sources.importing.pairs import ALL_PAIRS, ReportedPair, pair_options
 from sources.importing.plan import DATUMS, Plan, PlannedValue
 from sources.importing.report import ReportedColumn, ReportedFault
 from sources.periods import FIRST_YEAR, LAST_YEAR
+from sources.sites.models import OwnColumn
 from sources.spreadsheets.resources import kinds_for, resource_for
 from sources.spreadsheets.resources.file_values import is_unset
 from sources.text import Label, printable
 
+KEEP = "keep"  # The answer that makes a column of the file one of the bureau's own.
 LEADING = ("period", "district", "controls", "process", "sector", "unit")  # What files most often lack.
 NOT_SETTABLE = ("code", "name", "geometry", "draft", "date", "parent")
 YEAR = fields.Quantity(_("Year"), "", least=FIRST_YEAR, most=LAST_YEAR)
@@ -111,12 +114,32 @@ class PlanForm(forms.Form):
         self.fields[key] = forms.ChoiceField(label=label, choices=options, initial=initial, required=False)
         return self[key]
 
+    @property
+    def _may_keep_columns(self) -> bool:
+        return self.job.kind in SOURCES and self.job.user is not None and self.job.user.is_manager
+
+    def keep_columns(self) -> bool:
+        """Add the columns that the user chose to keep to the bureau's own, and say whether all could be added."""
+        for column, field in self.columns:
+            if self.cleaned_data[field.name] != KEEP:
+                continue
+            known = OwnColumn.objects.filter(kind=self.job.kind, name=column["heading"]).first()
+            form = OwnColumnForm({"kind": self.job.kind, "name": column["heading"]}, instance=known)
+            if form.is_valid():
+                self.cleaned_data[field.name] = form.save().key
+            else:
+                self.add_error(field.name, form.errors["name"].as_data())
+        return not self.errors
+
     def _columns(self) -> list[tuple[ReportedColumn, forms.BoundField]]:
         options = [(UNUSED, gettext("Not used")), *vocabulary_of(self.job.kind).labels.items()]
+        keeping = (KEEP, gettext("Keep as a column of our own"))
         rows = []
         for key, column in self.job.report.get("columns", []):
             if column["doubt"]:
                 choice = self._choice(key, column["heading"], [("", "—"), *options], "")
+            elif not column["target"] and self._may_keep_columns:
+                choice = self._choice(key, column["heading"], [options[0], keeping, *options[1:]], UNUSED)
             else:
                 choice = self._choice(key, column["heading"], options, column["target"] or UNUSED)
             rows.append((column, choice))

@@ -98,7 +98,7 @@ def detail(request: UserRequest, pk: int) -> HttpResponse:
     context["shown_sites"] = ledger_report.SHOWN_SITES
     if job.state == State.CHECKED:
         context["form"] = form = PlanForm(request.POST if request.method == "POST" else None, job)
-        if form.is_valid():
+        if form.is_valid() and form.keep_columns():
             _submit_plan(job, form, is_confirmed="confirm" in request.POST)
             return _start(job)
     return render(request, "importing/job.html", context)

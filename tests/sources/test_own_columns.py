@@ -8,6 +8,7 @@ from django.core.management import CommandError
 from sources.models import Construction, ImportJob, OwnColumn, Site
 from sources.sites.own_columns import texts_by_name
 from tests.support.examples import csv_file, rows_of, store
+from tests.support.importing import imported
 
 ROW = {"编号": "C1", "名称": "锦江花园", "区县": "450102", "开工面积(m²)": 1000}
 
@@ -49,6 +50,14 @@ def test_undoing_an_import_puts_the_text_back(contact, load, command):
     load("王工")
     command("undo_import", load("李工").pk)
     assert contacts() == ["王工"]
+
+
+def test_an_older_ledger_does_not_replace_a_newer_contact(contact, load):
+    load("十月的", "--from", "2024-10")
+    load("六月的", "--from", "2024-06")
+    assert contacts() == ["十月的"]
+    load("十一月的", "--from", "2024-11")
+    assert contacts() == ["十一月的"]
 
 
 def test_a_text_that_is_too_long_is_refused_at_its_cell(contact, load, command):
@@ -115,3 +124,9 @@ def test_a_column_is_deleted_only_by_a_manager_of_all_its_sites(contact, web):
     web("admin").post(f"/sites/columns/{contact.pk}/", {"delete": ""})
     assert not OwnColumn.objects.exists()
     assert Site.objects.get().columns == {}
+
+
+def test_a_manager_keeps_a_column_of_a_file_while_importing_it(web, tmp_path):
+    path = csv_file(tmp_path / "sites.csv", ROW | {"统计时段": 2024, "联系人": "王工"})
+    imported(web("manager"), "construction", path, {"column:联系人": "keep"})
+    assert contacts() == ["王工"]
