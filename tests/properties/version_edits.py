@@ -35,6 +35,7 @@ from sources.surveys import SURVEYS
 from tests.support.activities import BOILER, activity, own_factor
 from tests.support.examples import store
 from tests.support.grids import box
+from tests.support.timelines import say
 
 SIZES = {"soil": "area_m2", "road": "length_km", "construction": "started_area_m2", "stockpile": "handled_t"}
 FACTORS = [
@@ -211,6 +212,14 @@ def remove_setting(random):
         row.delete()
 
 
+def change_site_from_a_month(random):
+    record = _any(random, random.choice(list(SURVEYS.values())))
+    if record:
+        number = random.getrandbits(20)
+        values = {"code": f"N{number}", "name": f"Renamed {number}", SIZES[record.kind]: random.randint(1, 99)}
+        say(record, random.randint(1, 12), year=record.year, **values)
+
+
 def publish_again(random):
     publish(Selection(random.choice([2023, 2024])), None)
 
@@ -220,7 +229,7 @@ SETTINGS = [
     *(import_reference, set_profiles, set_surrogate, set_monitor),
 ]
 EDITS = [
-    *(add_record, change_record, delete_record),
+    *(add_record, change_record, delete_record, change_site_from_a_month),
     *(add_region, rename_region, redraw_boundary),
     *(move_region, empty_and_delete_region) * 3,
     *(change_users_regions, rename_user, map_reference, remove_setting, publish_again),

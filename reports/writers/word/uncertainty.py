@@ -48,13 +48,16 @@ def uncertainty(report: Report, inventory: Inventory, result: UncertaintyResult 
     if "refusal" in result:
         report.say(_("The uncertainty could not be quantified."), *result["refusal"])
         return
-    report.say(
-        wording.method(result),
-        _(
+    drawing = _(
+        "Each site's own inputs are drawn once for all its periods. A factor or a station's weather is drawn once for "
+        "all the records that use it. The limits are the 2.5th and 97.5th percentiles of the draws."
+    )
+    if inventory.selection.version and inventory.selection.version.sites_added:
+        drawing = _(
             "Each record's own inputs vary independently. A factor or a station's weather is drawn once for all the "
             "records that use it. The limits are the 2.5th and 97.5th percentiles of the draws."
-        ),
-    )
+        )
+    report.say(wording.method(result), drawing)
     _intervals(report, result)
     _drivers(report, result)
     report.say(*result["notes"])

@@ -11,6 +11,7 @@ from sources import saving
 from sources.records import Door
 from sources.sites.models import Site
 from tests.support.examples import store
+from tests.support.timelines import say
 
 pytestmark = pytest.mark.slow
 MONTH_T = 1.3181
@@ -33,6 +34,13 @@ def test_measures_taken_in_july_are_controls(regions):
     works("2024-07..2024-12", 6, **HALVED)
     assert pm10_by_cause(*YEARS) == {"controls": approx(-3 * MONTH_T)}
     assert pm10_by_cause(*reversed(YEARS)) == {"controls": approx(3 * MONTH_T)}
+
+
+def test_a_ledger_that_adds_a_measure_differs_from_the_version_by_controls(regions):
+    site = works("2024", 12)
+    published = Selection(2024, version=publish(Selection(2024), None))
+    say(site, 12, code="PERMIT-1", **HALVED)
+    assert pm10_by_cause(published, Selection(2024)) == {"controls": approx(-6 * MONTH_T * 31 / 365)}
 
 
 def test_a_road_swept_in_quarters_differs_from_its_year_by_controls(regions):
