@@ -16,7 +16,7 @@ from sources.bulk import among
 from sources.periods import MONTH_DAYS
 from sources.records import Record
 from sources.removals import COUNTED
-from sources.surveys.construction import WORK_STATUSES
+from sources.surveys.construction import WORK_STATUSES, Construction
 from sources.text import Label
 
 Outcome = lookup.RecordOutcome | sectors.ActivityOutcome
@@ -89,11 +89,19 @@ class Month:
 
     @property
     def stoppage(self) -> Label:
-        """The status of works that are halted or completed."""
-        for record in self.records:
-            status = getattr(record, "work_status", "active")
-            if status != "active":
-                return WORK_STATUSES.get(status, "")
+        """Why works stand still in this month: their status, or their dates."""
+        if not self.records or not isinstance(self.records[0], Construction):
+            return ""
+        works = self.records[0]
+        if works.work_status in ("halted", "finished"):
+            return WORK_STATUSES[works.work_status]
+        if self.total.gaps or any(self.total.tonnes.values()):
+            return ""
+        month = (works.year, self.number)
+        if works.start_date and month < (works.start_date.year, works.start_date.month):
+            return _("Not begun")
+        if works.end_date and month > (works.end_date.year, works.end_date.month):
+            return WORK_STATUSES["finished"]
         return ""
 
 

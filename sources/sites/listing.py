@@ -25,7 +25,8 @@ def one_for_each_site(records: QuerySet, by_change: bool) -> QuerySet:
     """Keep each site's latest record, or the one changed last. A page of them can still be read from an index."""
     rank = F("updated_at") if by_change else F("year") * 12 + _last_month()
     is_later = Q(rank__gt=OuterRef("rank")) | Q(rank=OuterRef("rank"), pk__gt=OuterRef("pk"))
-    later = records.model.objects.alias(rank=rank).filter(is_later, is_among(records), site=OuterRef("site"))
+    others = records.model.objects.filter(site=OuterRef("site")).exclude(pk=OuterRef("pk"))
+    later = others.alias(rank=rank).filter(is_later).filter(is_among(records))
     return records.alias(rank=rank).filter(~Exists(later))
 
 

@@ -8,18 +8,19 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from sources import paging
 from sources.access import UserRequest, restrict
 from sources.filings import SOURCES
 from sources.filters import RecordFilter, record_filter
 from sources.importing.mappings import usable_by
 from sources.list_export import ListExport
-from sources.paging import count_up_to, page_of
 from sources.records import Record
 from sources.regions import RegionTree
 from sources.sites.listing import ListFilters, one_for_each_site, site_rows
 from sources.spreadsheets.downloads import download
 
 PAGE_SIZE = 25
+COUNTED_SITES = 2500  # Counting a site takes a look at its other records, so fewer are counted.
 EXPORTED_AT_ONCE = 50_000  # This many take a few seconds. A longer list goes to a worker.
 LONGEST_QUERY = 2000  # A browser drops a cookie of over 4 kB.
 ORDERS = {
@@ -53,9 +54,11 @@ def index(request: UserRequest, survey: type[Record]) -> HttpResponse:
         order = next(iter(ORDERS))
     has_sites = survey.kind in SOURCES  # Inspections and sampling periods are always listed one by one.
     shows_sites = has_sites and request.GET.get("show") != "records"
+    counted = paging.COUNTED
     if shows_sites:
+        counted = min(counted, COUNTED_SITES)
         records = one_for_each_site(records, by_change=order == "-updated_at")
-    page = page_of(records.order_by(order, "-pk"), PAGE_SIZE, request.GET.get("page"))
+    page = paging.page_of(records.order_by(order, "-pk"), PAGE_SIZE, request.GET.get("page"), counted)
     filters = [form[name] for name in ("year", "region", *survey.class_fields, "status")]
     context = {
         "kind": survey.kind,
@@ -123,7 +126,7 @@ def export(request: UserRequest, survey: type[Record]) -> FileResponse | HttpRes
         listed = ListExport(survey, request.GET, request.user)
     except ValidationError as error:
         return HttpResponseBadRequest(error.messages[0], content_type="text/plain; charset=utf-8")
-    if count_up_to(listed.records, EXPORTED_AT_ONCE) > EXPORTED_AT_ONCE:
+    if paging.count_up_to(listed.records, EXPORTED_AT_ONCE) > EXPORTED_AT_ONCE:
         context = {"kind": survey.kind, "name": listed.name, "limit": f"{EXPORTED_AT_ONCE:,}"}
         return render(request, "sources/long_export.html", context)
     return download(listed.name, listed.write)

@@ -50,6 +50,10 @@ def test_a_boiler_list_and_a_reference_give_dusts_share_and_ratios_and_sulphur_m
 
     page.goto("/activity/")
     page.get_by_role("link", name="甲纸业").click()
+    page.get_by_role("link", name="SO2").click()
+    expect(page.locator("[data-year]")).to_have_text("34.00")
+    assert fits(page) and serious(page) == []
+    page.locator("#records").get_by_role("link", name="2024").click()
     others = ["40.00", "235.30", "5.40", "3.78", "0.756", "0.151", "1.80", "未估算"]
     expect(page.locator("[data-tonnes]")).to_have_text(["34.00", *others])
     page.get_by_role("link", name="编辑").click()

@@ -33,6 +33,12 @@ def test_each_month_has_its_tonnes_or_says_why_not(web):
     assert (shown["2024"], shown["2023"]) == (f"{ONE_MONTH} No result × 1 Draft × 1", ONE_MONTH)
 
 
+def test_a_zero_outside_the_dates_of_the_works_says_so(web):
+    record = works("2024", active_months=None, start_date="2024-04-01", end_date="2024-04-30")
+    shown = months(site_page(web("investigator"), record))
+    assert [shown[f"2024-0{month}"] for month in (3, 4, 5)] == ["0 0 0 Not begun", ONE_MONTH, "0 0 0 Completed"]
+
+
 def test_a_changed_record_shows_no_tonnes_until_it_is_computed_again(web):
     record, client = works("2024-01"), web("investigator")
     site_page(client, record)
@@ -94,7 +100,7 @@ def test_filings_and_files_stay_with_a_site_whose_code_changes(regions, web):
     later, client = works("2024-02", first, code="NEW"), web("investigator")
     page = site_page(client, later)
     assert ("2024-01" in panel(page, "inspections"), "a.pdf" in panel(page, "attachments")) == (True, True)
-    assert "2024-01-01/2024-01-30" in panel(page, "campaign")
+    assert "2024-01-01 – 2024-01-30" in panel(page, "campaign")
     assert "2024-01" in panel(client.get(later.get_absolute_url()).text, "inspections")
 
 
