@@ -13,7 +13,9 @@ from sources.sites.visible import VisibleSite
 def other_names(sites: Sequence[VisibleSite], user: User) -> dict[int, list[Alias]]:
     """Return each site's other aliases in the user's regions, the newest first, by the site's id."""
     by_id = {site.pk: site for site in sites}
-    aliases = restrict(Alias.objects.filter(site__in=bulk.among(by_id)), user).select_related("district").order_by("-pk")
+    aliases = (
+        restrict(Alias.objects.filter(site__in=bulk.among(by_id)), user).select_related("district").order_by("-pk")
+    )
     found: dict[int, list[Alias]] = defaultdict(list)
     named = {(alias.site_id, alias.district_id, alias.code) for alias in aliases if alias.name}
     for alias in aliases:

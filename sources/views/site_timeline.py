@@ -10,11 +10,12 @@ from sources.bulk import among
 from sources.records import Door, Record, is_generated
 from sources.review.history import Difference, HistoryRow, differences
 from sources.sites.visible import VisibleSite, months_of
+from sources.surveys.construction import RESTING
 
 STATE = ("work_status", "controls")  # With the class fields, these describe a site when it first appears.
-IDENTITY = ("district", "name", "code")
+LENGTHY = ("geometry", "remarks")  # A change of these is only named.
 UNREMARKABLE = ("period", "surveyor", "surveyed_on")
-NO_ENTRY = (Door.REVIEW, Door.FILES, Door.REMOVAL)  # These history rows change no value.
+NO_ENTRY = (Door.REVIEW, Door.FILES, Door.REMOVAL, Door.CUT)  # These history rows bring no new value.
 
 
 @dataclass
@@ -23,7 +24,7 @@ class SiteEvent:
     title: str
     changes: list[Difference] = field(default_factory=list)
     is_start: bool = False  # Its changes are then first values.
-    other_fields: list[str] = field(default_factory=list)  # The labels of the other fields that differ.
+    other_fields: list[str] = field(default_factory=list)  # The labels of the lengthy fields that differ.
     entry: HistoryRow | None = None  # It says how, when and by whom the record's values came.
 
     @property
@@ -72,23 +73,33 @@ def _start(record: Record) -> SiteEvent:
 
 
 def _change(before: Record, record: Record) -> SiteEvent:
-    followed = (*IDENTITY, *record.class_fields, *STATE, getattr(record, "outline_field", ""))
-    event = SiteEvent(record, _("No change"))
-    for difference in differences(before, record):
-        if difference.name == "code" and is_generated(difference.old):
-            difference = difference._replace(old="")
-        if difference.name in followed:
-            event.changes.append(difference)
-        elif difference.name not in UNREMARKABLE:
+    found = [difference for difference in differences(before, record) if difference.name not in UNREMARKABLE]
+    # A cut shares out the quantities of the period, so they differ beside any change.
+    lasting = [difference for difference in found if difference.name not in record.shared_fields]
+    event = SiteEvent(record, _title(record, {difference.name for difference in found}))
+    for difference in lasting or found:
+        if difference.name in LENGTHY:
             event.other_fields.append(difference.label)
-    changed = {difference.name for difference in event.changes}
-    if "work_status" in changed:
-        event.title = record.shown("work_status")
-    elif "district" in changed:
-        event.title = _("Moved to %(district)s") % {"district": record.district}
-    elif changed or event.other_fields:
-        event.title = _("Changed")
+        elif difference.name == "code" and is_generated(difference.old):
+            event.changes.append(difference._replace(old=""))
+        else:
+            event.changes.append(difference)
     return event
+
+
+def _title(record: Record, changed: set[str]) -> str:
+    titles = []
+    if "work_status" in changed and getattr(record, "work_status", "") in RESTING:
+        titles.append(record.shown("work_status"))
+    elif "work_status" in changed:
+        titles.append(_("Work resumed"))
+    if "district" in changed:
+        titles.append(_("Moved to %(district)s") % {"district": record.district})
+    if titles:
+        return " · ".join(titles)
+    if changed:
+        return _("Values changed")
+    return _("No change")
 
 
 def _entries(site: VisibleSite) -> dict[int, HistoryRow]:

@@ -11,6 +11,7 @@ from sources.models import Alias, Site
 from sources.records import Door
 from tests.support.examples import store
 from tests.support.site_pages import found, months, panel, site_page, works
+from tests.support.timelines import say
 
 PDF = b"%PDF-1.4\n1 0 obj<<>>endobj\nstartxref\n0\n%%EOF\n"
 ONE_MONTH = "2.69 1.32 0.269"  # 2.69e-4 × 10,000 m², of which 49 % is PM10 and 10 % is PM2.5.
@@ -80,6 +81,14 @@ def test_the_timeline_tells_each_change_and_inspection_the_newest_first(regions,
     parts = ["2024-07 Moved to 青秀区", "2024-05 Tax inspections", "Foundation → Main structure", "2024-01 First"]
     assert sorted(parts, key=told.index) == parts
     assert "Solid fence of 2.4 m → —" in told
+
+
+def test_a_ledgers_cut_is_told_as_its_change_alone(web):
+    record = works("2024", active_months=12, stage="foundation")
+    say(record, 8, stage="structure")
+    told = panel(site_page(web("investigator"), record), "timeline")
+    assert "2024-08 Values changed Submitted Stage Foundation → Main structure File import" in told
+    assert (told.count("File import"), "Active months" in told) == (1, False)
 
 
 def test_a_road_in_two_districts_adds_up_and_has_not_moved(web):

@@ -23,6 +23,7 @@ def ours(regions, request):
     return record
 
 
+@pytest.mark.slow
 def test_a_moved_site_shows_only_the_users_own_part(ours, web):
     client, site = web("investigator"), ours.site_id
     paths = [f"/sites/{site}/", "/construction/", "/sites/?q=OURS", "/api/v1/sites/", f"/api/v1/sites/{site}/"]
@@ -34,6 +35,7 @@ def test_a_moved_site_shows_only_the_users_own_part(ours, web):
     assert months(site_page(web("reviewer"), ours))["2024"] == "21.52 10.54 2.15"
 
 
+@pytest.mark.slow
 def test_the_other_districts_words_find_nothing(ours, web):
     client = web("investigator")
     for word in ("秘密", "secret", "密巷"):
