@@ -1,7 +1,7 @@
 """The API of sites. They are only read here, since they change through their records."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from django import forms
 from django.db.models import QuerySet
@@ -33,7 +33,8 @@ class SiteFilters(forms.Form):
     q = forms.CharField(required=False)
 
 
-class ServedSite(NamedTuple):
+@dataclass
+class ServedSite:
     site: VisibleSite
     aliases: list[Alias]
     columns: dict[str, str]
