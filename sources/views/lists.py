@@ -59,6 +59,9 @@ def index(request: UserRequest, survey: type[Record]) -> HttpResponse:
         counted = min(counted, COUNTED_SITES)
         records = one_for_each_site(records, by_change=order == "-updated_at")
     page = paging.page_of(records.order_by(order, "-pk"), PAGE_SIZE, request.GET.get("page"), counted)
+    sites = []
+    if shows_sites and page:
+        sites = site_rows(list(page), request.user, _list_filters(form, survey))
     filters = [form[name] for name in ("year", "region", *survey.class_fields, "status")]
     context = {
         "kind": survey.kind,
@@ -69,14 +72,13 @@ def index(request: UserRequest, survey: type[Record]) -> HttpResponse:
         "orders": ORDERS,
         "order": order,
         "page": page,
+        "sites": sites,
         "has_sites": has_sites,
         "shows_sites": shows_sites,
         "is_filtered": any(request.GET.get(name) for name in form.fields),
         "is_survey": survey.is_survey,
         "mappings": usable_by(request.user).filter(kind=survey.kind).only("name")[:10],
     }
-    if shows_sites and page:
-        context["sites"] = site_rows(list(page), request.user, _list_filters(form, survey))
     response = render(request, "sources/list.html", context)
     _remember_filters(request, survey, response)
     return response
