@@ -6,7 +6,7 @@ from tests.support.examples import csv_file, values
 NAME = "<script>alert(1)</script>"
 
 
-def test_from_a_figure_and_from_the_map_to_a_worksheet(browser, installation):
+def test_from_a_figure_to_a_worksheet_and_from_the_map_to_a_site(browser, installation):
     installation.set_up()
     installation.run("shell", "-c", BOUNDARY)
     site = values("construction", code="A", name=NAME, lon=108.33, lat=22.83)
@@ -33,5 +33,5 @@ def test_from_a_figure_and_from_the_map_to_a_worksheet(browser, installation):
     expect(page.locator(".leaflet-popup")).to_have_css("opacity", "1")
     assert fits(page) and not serious(page)
     page.locator(".leaflet-popup a").click()
-    page.wait_for_url("**/worksheet/")
+    page.wait_for_url("**/sites/*/")
     assert not page.faults
