@@ -8,7 +8,7 @@ from sources.field import models as field_models  # noqa: F401
 from sources.filings import Inspection, Monitoring
 from sources.importing.models import ImportJob, Mapping
 from sources.regions import Region
-from sources.review.models import OperatorLink, Removal
+from sources.review.models import Merge, MergedRecord, OperatorLink, Removal
 from sources.sites.models import Alias, Distinction, OwnColumn, Site, Telling
 from sources.surveys import Construction, Road, Soil, Stockpile
 from sources.weather import Weather
@@ -24,6 +24,8 @@ __all__ = [
     "ImportJob",
     "Inspection",
     "Mapping",
+    "Merge",
+    "MergedRecord",
     "Monitoring",
     "OperatorLink",
     "OwnColumn",

@@ -54,6 +54,8 @@ class Door(models.TextChoices):
     REVIEW = "review", _("Review")
     BULK = "bulk", _("Bulk change")
     CUT = "cut", _("Cutting or joining periods")
+    MERGE = "merge", _("Merging sites")
+    SPLIT = "split", _("Splitting a site")
     RESTORE = "restore", _("Restoring")
     REMOVAL = "removal", _("Accepting a removal")
     OPERATOR = "operator", _("The operator's link")

@@ -12,8 +12,9 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from sources import job_locks
-from sources.access import User
-from sources.filings import SOURCES
+from sources.access import User, may_see
+from sources.bulk import among
+from sources.filings import RECORDS, SOURCES
 from sources.importing import mappings, own_columns
 from sources.importing.engine import Import
 from sources.importing.ledger_report import missing_site_ids
@@ -22,6 +23,7 @@ from sources.importing.models import ImportJob
 from sources.importing.plan import Plan
 from sources.importing.report import report_of
 from sources.periods import parse_period
+from sources.review.models import MergedRecord
 from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
 from sources.spreadsheets.resources.ledgers import Ledger, LedgerResource
 
@@ -133,6 +135,7 @@ def _lock_if_unchanged(job: ImportJob) -> bool:
 def undo(job: ImportJob) -> None:
     """Take an import back, in the name and within the regions of `undone_by`. A command has no user."""
     if _lock_if_unchanged(job):
+        _refuse_if_merged_over(job)
         try:
             resource_of(job, job.undone_by).undo(job.undo)
         except PermissionDenied:
@@ -144,6 +147,22 @@ def undo(job: ImportJob) -> None:
         job.undo_columns = []
         job.report.pop("failure", None)
         job.save()
+
+
+def _refuse_if_merged_over(job: ImportJob) -> None:
+    """A later merge kept one record of two for some months. Undoing either's import would lose or revive the other."""
+    later = MergedRecord.objects.filter(kind=job.kind, merge__undone_at=None, merge__made_at__gt=job.created_at)
+    contested = later.exclude(fate=MergedRecord.Fate.KEPT).filter(record_id__in=among(stored_ids(job))).first()
+    if not contested:
+        return
+    then = RECORDS[job.kind].history.filter(id=contested.record_id, revision__lte=contested.revision).latest()
+    if not may_see(job.undone_by, then.district_id):
+        raise ValidationError(_("This district is outside your regions."))
+    message = _(
+        "%(record)s shared months with a site that it has been merged with since. "
+        "Take that merge back first, on the site's page."
+    )
+    raise ValidationError(message % {"record": f"{then.code} {then.name}".strip()})
 
 
 def _finish(job: ImportJob, run: Import, state: str) -> None:

@@ -121,6 +121,8 @@ def _action_title(row: HistoryRow, is_first: bool, has_changes: bool) -> str:
         return _("Restored")
     if has_changes:
         return _("Changed")
+    if row.door in (Door.MERGE, Door.SPLIT):
+        return _("Moved to another site")
     return ""
 
 

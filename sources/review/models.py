@@ -1,4 +1,4 @@
-"""The models of operators' links, and of removals that await a reviewer."""
+"""The models of operators' links, of removals that await a reviewer, and of merges of sites."""
 
 from django.conf import settings
 from django.db import models
@@ -6,6 +6,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from sources.regions import Region
+from sources.sites.models import Site
 
 
 class OperatorLink(models.Model):
@@ -57,3 +58,44 @@ class Removal(models.Model):
     def mark(self) -> str:
         """A token for this removal and its record's revision, so that a reviewer decides only on what they saw."""
         return f"{self.pk}:{self.revision}:{self.way}"
+
+
+class Merge(models.Model):
+    """A reviewer's word that two sites are one, with what it takes to part them again."""
+
+    # Undoing an import removes empty sites in bulk, which a constraint would prevent.
+    survivor = models.ForeignKey(Site, models.CASCADE, related_name="+", db_constraint=False)
+    absorbed = models.ForeignKey(Site, models.CASCADE, related_name="+", db_constraint=False)
+    name = models.CharField(max_length=300)  # What the absorbed site was called. Users of `district` may read it.
+    district = models.ForeignKey(Region, models.SET_NULL, null=True, related_name="+")
+    made_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+    undone_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    undone_at = models.DateTimeField(null=True)
+    alias_ids = models.JSONField(default=list)  # The absorbed site's.
+    filled_columns = models.JSONField(default=dict)  # What the survivor gained in the bureau's own columns.
+    attachments = models.JSONField(default=list)  # The id of each file of a removed record, and that record's.
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class MergedRecord(models.Model):
+    """What a merge did with one record of either site."""
+
+    class Fate(models.TextChoices):
+        KEPT = "kept"
+        HELD = "held"  # It was kept for months that the other site had too.
+        TRIMMED = "trimmed"
+        REMOVED = "removed"
+        ADDED = "added"  # It is a further piece of a trimmed record.
+
+    merge = models.ForeignKey(Merge, models.CASCADE, related_name="records")
+    kind = models.CharField(max_length=20)
+    record_id = models.BigIntegerField(db_index=True)
+    revision = models.PositiveIntegerField()  # Its revision before the merge, or its first if the merge added it.
+    was_absorbed = models.BooleanField()
+    fate = models.CharField(max_length=20, choices=Fate.choices)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.record_id} {self.fate}"

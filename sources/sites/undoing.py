@@ -94,12 +94,13 @@ def _refuse_if_edited(
     before: dict[int, Record], after: dict[int, Record], present: dict[int, Record], origins: Collection[int]
 ) -> None:
     """Compare values and not revisions, since review, and undoing a later ledger, are revisions too."""
+    standing = identity.standing_sites({record.site_id for record in after.values()})  # A merge is no edit.
     for pk, record in (after | present).items():
         then = after.get(pk)
         if pk not in present:
             is_edited = pk in before or pk in origins  # A record that was only added may have been deleted.
         else:
-            is_edited = not then or (then.period, then.site_id) != (record.period, record.site_id)
+            is_edited = not then or (then.period, standing.get(then.site_id)) != (record.period, record.site_id)
             is_edited = is_edited or bool(then and cutting.differing(then, record))
         if is_edited:
             message = _("%(record)s has been changed since, so the import cannot be undone.")

@@ -8,6 +8,7 @@ from django.core.paginator import Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -20,16 +21,18 @@ from sources.records import Record
 from sources.review import history, removal_decisions
 from sources.review.decisions import decide
 from sources.review.models import Removal
-from sources.surveys import SURVEYS, Status
+from sources.surveys import SURVEYS
 from sources.text import Label, printable
-from sources.views.lists import filter_form, list_url
+from sources.views.lists import list_url
 from sources.views.records import visible_record
+from sources.views.submitted import submitted
 
 PAGE_SIZE = 100
 COUNTED = 1000  # A longer queue is shown as "1,000+".
+OF_EVERY_KIND = ("year", "region", "q")  # These filters stay when another tab is opened.
 
 
-def _comment(request: UserRequest) -> str:
+def posted_comment(request: UserRequest) -> str:
     return printable(request.POST.get("comment", ""), multiline=True)[:2000]
 
 
@@ -46,11 +49,11 @@ def _apply(request: UserRequest, records: list[Record]) -> bool:
     seen = request.POST.getlist("seen")
     unchanged = [record for record in records if record.mark in seen]
     try:
-        count = decide(unchanged, request.POST.get("decision", ""), request.user, _comment(request))
+        count = decide(unchanged, request.POST.get("decision", ""), request.user, posted_comment(request))
     except ValidationError as error:
         messages.error(request, " ".join(error.messages))
         return False
-    _report(request, _("Records stored: %(count)s."), count, len(seen))
+    report_decided(request, _("Records stored: %(count)s."), count, len(seen))
     return True
 
 
@@ -59,16 +62,16 @@ def _apply_to_removals(request: UserRequest, model: type[Record]) -> bool:
     decision = request.POST["decision"]
     chosen = removals.waiting([model.kind], request.user).filter(pk__in=_ids(seen))
     try:
-        count = removal_decisions.decide(model, chosen, seen, decision, request.user, _comment(request))
+        count = removal_decisions.decide(model, chosen, seen, decision, request.user, posted_comment(request))
     except ValidationError as error:
         messages.error(request, " ".join(error.messages))
         return False
     done = _("Removals accepted: %(count)s.") if decision == "accept" else _("Restored as approved: %(count)s.")
-    _report(request, done, count, len(seen))
+    report_decided(request, done, count, len(seen))
     return True
 
 
-def _report(request: UserRequest, done: str, count: int, ticked: int) -> None:
+def report_decided(request: UserRequest, done: str, count: int, ticked: int) -> None:
     if count:
         messages.success(request, done % {"count": count})
     if count < ticked:
@@ -88,10 +91,10 @@ def decision(request: UserRequest, survey: type[Record], pk: int) -> HttpRespons
 
 def _awaiting(user: User) -> dict[str, int]:
     """Count the records and the removals in each kind's queue, each only up to `COUNTED` + 1."""
-    submitted = [model.awaiting_review(user) for model in RECORDS.values()]
+    queues = [model.awaiting_review(user) for model in RECORDS.values()]
     removed = [removals.waiting([kind], user) for kind in RECORDS]
-    counts = counts_up_to([*submitted, *removed], COUNTED)
-    return {kind: counts[index] + counts[len(submitted) + index] for index, kind in enumerate(RECORDS)}
+    counts = counts_up_to([*queues, *removed], COUNTED)
+    return {kind: counts[index] + counts[len(queues) + index] for index, kind in enumerate(RECORDS)}
 
 
 def _tabs(shown: type[Record], user: User) -> Iterator[tuple[str, Label, str]]:
@@ -117,14 +120,15 @@ def queue(request: UserRequest, survey: type[Record]) -> HttpResponse:
             decided = _apply(request, list(restrict(ticked, request.user)))
         if decided:
             return redirect(request.get_full_path())
-    chosen, records = filter_form(request, survey)
-    records = records.filter(status=Status.SUBMITTED).select_related("created_by").order_by("updated_at", "pk")
+    chosen, records = submitted(request, survey)
+    records = records.select_related("created_by").order_by("updated_at", "pk")
     removed = _filtered_removals(request, survey, records)
     cases = removal_decisions.cases(survey, removed[:PAGE_SIZE], request.user)
     context = {
         "tabs": list(_tabs(survey, request.user)),
         "shown": survey.kind,
         "form": chosen,
+        "tab_query": urlencode({name: request.GET[name] for name in OF_EVERY_KIND if request.GET.get(name)}),
         "page": page_of(records, PAGE_SIZE, request.GET.get("page"), COUNTED),
         "ticked": request.POST.getlist("seen"),
         "removals": cases,
@@ -134,14 +138,16 @@ def queue(request: UserRequest, survey: type[Record]) -> HttpResponse:
     return render(request, "review/queue.html", context)
 
 
-def _filtered_removals(request: UserRequest, model: type[Record], submitted: QuerySet[Record]) -> QuerySet[Removal]:
+def _filtered_removals(request: UserRequest, model: type[Record], listed: QuerySet[Record]) -> QuerySet[Removal]:
     """Return the removals whose record matches the filters as it was approved, or is among those submitted."""
     waiting = removals.waiting([model.kind], request.user)
     approved = model.history.filter(history_id__in=waiting.values("approval_id"))
     chosen = record_filter(model)(request.GET, queryset=approved, request=request)
     if not chosen.is_valid():
         return waiting.none()
-    matching = Q(approval_id__in=chosen.qs.values("history_id")) | Q(record_id__in=submitted.values("pk"))
+    matching = Q(approval_id__in=chosen.qs.values("history_id")) | Q(record_id__in=listed.values("pk"))
+    if request.GET.get("import"):
+        matching = Q(record_id__in=listed.values("pk"))
     return waiting.filter(matching).order_by("removed_at", "pk")
 
 

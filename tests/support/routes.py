@@ -24,7 +24,7 @@ from sources import saving
 from sources.activities import Activity, OwnFactor
 from sources.filings import RECORDS, Inspection, Monitoring
 from sources.filings.checklist import measures_of
-from sources.models import ApiToken, Boundary, ImportJob, OperatorLink, OwnColumn, Role, User, Weather
+from sources.models import ApiToken, Boundary, ImportJob, Merge, OperatorLink, OwnColumn, Role, User, Weather
 from sources.records import Door
 from sources.surveys import SURVEYS
 from tests.support.examples import store
@@ -117,7 +117,11 @@ TABLE = [
     (MANAGER, "GET", "profile kind", "profile-edit"),
     (MANAGER, "POST", "profile", "profile-remove"),
     (REVIEWER, "GET", "", "review"),
-    (REVIEWER, "GET", "kind", "review-queue"),
+    (REVIEWER, "GET", "kind", "review-queue review-approve-all"),
+    (REVIEWER, "GET", "site", "site-merge-choose site-split"),
+    (REVIEWER, "POST", "site", "site-split"),
+    *[(REVIEWER, method, "two sites", "site-merge") for method in ("GET", "POST")],
+    (REVIEWER, "POST", "merge", "site-merge-undo"),
     (REVIEWER, "POST", "record", "record-decide finding-accept finding-reopen"),
     (REVIEWER, "POST", "file", "attachment-remove"),
     (MANAGER, "GET", "", "regions users user-new"),
@@ -145,7 +149,7 @@ def things_in(region, name, owner):
     for filing in (Inspection(month="2024-03"), Monitoring(**days), Activity(period="2024")):
         filing.name, filing.district, records[filing.kind] = name, region, filing
         saving.save([filing], None, Door.SCRIPT)
-    store("road", name=name, district=region.code, status="draft", wet_days=None)
+    draft = store("road", name=name, district=region.code, status="draft", wet_days=None)
     gone, road = store("road", name=name, district=region.code), records["road"]
     saving.delete([gone], None, Door.SCRIPT)
     Boundary(
@@ -216,6 +220,8 @@ def things_in(region, name, owner):
         "record": ["road", road.pk],
         "own column": [OwnColumn.objects.get_or_create(kind="road", name="Contact")[0].pk],
         "site": [road.site_id],
+        "two sites": [road.site_id, draft.site_id],
+        "merge": [road.site_id, Merge.objects.create(survivor=road.site, absorbed=gone.site, district=region).pk],
         "alias": [road.site_id, road.site.aliases.get().pk],
         "deleted": ["road", gone.pk],
         "file": ["road", road.pk, file["id"]],

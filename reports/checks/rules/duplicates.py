@@ -23,6 +23,7 @@ from sources.filings import RECORDS
 from sources.likeness import match_key, number_groups
 from sources.periods import parse_period
 from sources.records import Record, is_generated
+from sources.sites.distinctions import known_apart
 from sources.sites.models import Alias
 from sources.surveys import Road, Survey
 from sources.text import folded
@@ -138,6 +139,7 @@ def _is_reported_on(record: Record, twin: Record, checked: set[int]) -> bool:
 
 
 def duplicate(subjects: Subjects) -> Iterator[Finding]:
+    apart = known_apart(subjects.model.kind)
     findings = {pair: _finding(matches) for pair, matches in _alike(subjects).items()}
     for record, twin in _with_one_code(subjects):
         pair = _pair(record, twin)
@@ -147,7 +149,7 @@ def duplicate(subjects: Subjects) -> Iterator[Finding]:
         if pair in findings:
             finding.facts_by_record = findings[pair].facts_by_record
         findings[pair] = finding
-    yield from findings.values()
+    yield from (finding for pair, finding in findings.items() if frozenset(pair) not in apart)
 
 
 def _alike(subjects: Subjects) -> dict[Pair, list[tuple[_Site, _Site]]]:

@@ -9,6 +9,7 @@ from django.urls import reverse
 from reports.checks.search import find, find_for
 from reports.inventory import Selection
 from reports.models import Acceptance
+from sources.sites.distinctions import tell_apart
 from tests.support.examples import store
 from tests.support.merging import apart, inspect, works
 
@@ -63,6 +64,11 @@ def test_a_namesake_without_a_code_of_its_own_is_found_in_other_months_too():
     works("A", "2024Q1", name="望江大厦")
     later = works("", "2024Q2", name="望江 大厦", site_id=apart())
     assert pairs() == [(later.code, "A")]
+
+
+def test_sites_that_somebody_has_told_apart_are_not_queried():
+    tell_apart([(works("A", **HERE).site_id, works("B", **HERE).site_id)])
+    assert pairs() == []
 
 
 @pytest.mark.slow
