@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from sources import fields, saving
-from sources.periods import PARTS
+from sources.periods import PARTS, RUNS, Period
 from sources.records import Door
 from sources.spreadsheets.exporting import write_export
 from sources.spreadsheets.resources import resource_for
@@ -46,7 +46,7 @@ SHAPES = [
 
 def values_of(field):
     if isinstance(field, fields.PeriodKey):
-        return st.sampled_from([f"2024{part}" for part in PARTS])
+        return st.sampled_from([str(Period(2024, part)) for part in (*PARTS, *RUNS)])
     if isinstance(field, fields.Text):
         return st.sampled_from(AWKWARD) | st.text(max_size=12)
     if isinstance(field, fields.Longitude | fields.Latitude):
