@@ -13,7 +13,7 @@ from django.dispatch import receiver
 from django.utils.translation import gettext as _
 
 from sources import bulk
-from sources.likeness import is_same_code, match_key
+from sources.likeness import is_placeholder, is_same_code, match_key
 from sources.periods import Period
 from sources.records import Record
 from sources.sites.models import Alias, Site
@@ -32,6 +32,9 @@ def find_sites(records: Sequence[Record]) -> None:
         return
     _follow_merges(records)
     model = type(records[0])
+    for record in records:
+        if record.code and not (record.pk or record.site_id) and is_placeholder(record.code):
+            record.code = model.new_code()  # Otherwise all works that await their permits would be one site.
     replaced = {record.pk for record in records}
     stored = model.objects.filter(code__in=bulk.among_texts({record.code for record in records}))
     sites: dict[CodeInDistrict, int] = {

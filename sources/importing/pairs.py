@@ -80,7 +80,8 @@ def _reported(doubt: Doubt, row_name: str, tree: RegionTree) -> ReportedPair:
 
 
 def _shown(one: Description, tree: RegionTree) -> dict[str, str]:
-    shown = {_("Name"): one.name, _("Code"): one.code, _("District"): tree.by_id[one.district_id].name}
+    code = one.code if one.has_own_code else ""  # A generated one would look like another permit.
+    shown = {_("Name"): one.name, _("Code"): code, _("District"): tree.by_id[one.district_id].name}
     entries = one.model.entries()
     for name in ("plant", "material", "address", *size_fields(one.model)):
         if name in entries:

@@ -152,7 +152,7 @@ def models_of_site(model: type[Record]) -> list[type[Record]]:
 
 
 def _described(model: type[Record], user: User | None, condition: Q) -> Iterator[Description]:
-    names = [name for name in ("plant", "address", "extent") if name in model.entries()]
+    names: list[str] = [name for name in ("plant", "address", "extent") if name in model.entries()]
     names += [*_category_defaults(model), *size_fields(model), *getattr(model, "location_fields", ())]
     records = restrict(model.objects.filter(condition), user)
     for district_id, code, name, period, site_id, *values in records.values_list(

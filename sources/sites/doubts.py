@@ -2,9 +2,11 @@
 
 import hashlib
 import math
+import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
+from operator import ne
 from typing import NamedTuple
 
 from sources.likeness import CLOSE_M, SIMILAR, NameForm, Point, character_pairs, name_form, shared_pairs
@@ -13,6 +15,7 @@ from sources.sites.descriptions import Description, Sites
 MOST_ASKED = 3  # Of one row.
 MOST_COMPARED = 30  # For each character pair. It keeps the work linear where thousands of names are alike.
 _CELL_DEGREES = 4 * CLOSE_M / 111_000  # Half a cell is `CLOSE_M` or wider up to 60° of latitude.
+_COMMON_WORDS = re.compile("建设|项目|工程|工地|有限(责任)?公司")  # People add, drop and exchange these freely.
 
 
 class Doubt(NamedTuple):
@@ -38,7 +41,7 @@ class _Names:
         found = defaultdict(list)
         for site in self.sites:
             form = name_form(site.label)
-            found[form.numbering].append((form.text, site))
+            found[form.numbering].append((_core(form), site))
         return found
 
     @cached_property
@@ -51,12 +54,13 @@ class _Names:
         if len(numbered) <= MOST_COMPARED:
             return [site for _text, site in numbered]
         if form.numbering not in self._by_pair:
-            self._by_pair[form.numbering] = index = defaultdict(list)
+            index: dict[str, list[Description]] = defaultdict(list)
+            self._by_pair[form.numbering] = index
             for text, site in numbered:
                 for pair in character_pairs(text):
                     index[pair].append(site)
         lists = sorted(
-            (self._by_pair[form.numbering].get(pair, []) for pair in sorted(character_pairs(form.text))), key=len
+            (self._by_pair[form.numbering].get(pair, []) for pair in sorted(character_pairs(_core(form)))), key=len
         )
         # A similar name has this many of the pairs, so it cannot lack all of the rarest ones.
         least_shared = math.ceil(len(lists) * SIMILAR / (2 - SIMILAR) - 1e-9)
@@ -86,14 +90,16 @@ class Neighbours:
         for key in self._blocks_around(row):
             if row.label and key in self.blocks:
                 candidates += self.blocks[key].like(form)
-        pairs = character_pairs(form.text)
         scores = {}
         for site in {site.site_id: site for site in candidates}.values():
             if site not in self.forms:
                 self.forms[site] = name_form(site.label)
             other = self.forms[site]
-            similarity = shared_pairs(pairs, character_pairs(other.text))
-            if similarity >= SIMILAR and other.numbering == form.numbering and self._may_be(row, site, form == other):
+            if other.numbering != form.numbering:
+                continue
+            similarity = _similarity(form, other)
+            is_alike = similarity >= SIMILAR or (_is_a_slip(form, other) and row.is_close_to(site))
+            if is_alike and self._may_be(row, site, form == other):
                 scores[site] = (-similarity, site.category != row.category, row.distance_m(site) or 0, site.site_id)
         return [Doubt(row, site) for site in sorted(scores, key=scores.__getitem__)[:MOST_ASKED]]
 
@@ -126,6 +132,20 @@ class Neighbours:
         if is_namesake and row.label and row.has_size_of(site) and row.distance_m(site) is None:
             return in_one_area or not both_coded
         return is_close is None and in_one_area and not both_coded
+
+
+def _core(form: NameForm) -> str:
+    return _COMMON_WORDS.sub("", form.text) or form.text
+
+
+def _similarity(one: NameForm, other: NameForm) -> float:
+    return shared_pairs(character_pairs(_core(one)), character_pairs(_core(other)))
+
+
+def _is_a_slip(one: NameForm, other: NameForm) -> bool:
+    """One wrong character spoils two pairs, which is too many for a short name to count as similar."""
+    text, other_text = _core(one), _core(other)
+    return len(text) == len(other_text) >= 4 and sum(map(ne, text, other_text)) == 1
 
 
 def _is_about_as_large(row: Description, site: Description) -> bool:

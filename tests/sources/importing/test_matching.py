@@ -29,6 +29,13 @@ def load(command, regions, file):
     return run
 
 
+def store_as_release_1(**given):
+    """Release 1 kept a placeholder as a code, and its records with one code are one site."""
+    twin = Construction.objects.filter(code=given.get("code", "")).first()
+    site = twin.site if twin else Site.objects.create(kind="construction")
+    return store("construction", site=site, **given)
+
+
 def stored(model=Construction):
     return list(model.objects.order_by("pk").values_list("code", "name", "district__code"))
 
@@ -47,7 +54,7 @@ def stored(model=Construction):
     ],
 )
 def test_a_row_updates_its_site(load, before, row, after):
-    site = store("construction", **before)
+    site = store_as_release_1(**before)
     load(row | {"started_area_m2": 5})
     assert stored() == [after]
     assert Construction.objects.values_list("pk", "site", "started_area_m2").get() == (site.pk, site.site_id, 5)
@@ -69,7 +76,7 @@ def test_a_row_updates_its_site(load, before, row, after):
     ],
 )
 def test_another_site_is_added_without_a_question(load, before, row):
-    store("construction", **before)
+    store_as_release_1(**before)
     assert "1 created" in load(row)
     assert Site.objects.count() == 2
 
@@ -89,10 +96,17 @@ def test_a_former_code_still_finds_its_site_but_the_present_holder_comes_first(l
 
 
 def test_works_that_were_stored_under_one_placeholder_do_not_overwrite_each_other(load):
-    store("construction", code="办理中", name="甲", period="2023")
-    store("construction", code="办理中", name="丙")
+    store_as_release_1(code="办理中", name="甲", period="2023")
+    store_as_release_1(code="办理中", name="丙")
     load({"code": "办理中", "name": "甲"})
     assert sorted(Construction.objects.filter(year=2024).values_list("name", flat=True)) == ["丙", "甲"]
+
+
+def test_a_placeholder_is_no_code_through_the_api_either(api):
+    client = api("investigator")
+    for name in "甲丙":
+        client.post("/api/v1/construction/", values("construction", code="办理中", name=name))
+    assert Construction.objects.exclude(code="办理中").count() == Site.objects.count() == 2
 
 
 def test_the_preview_counts_rows_matched_under_another_code_name_or_district(load, command):
@@ -180,6 +194,8 @@ def test_undoing_puts_back_the_district_and_forgets_what_the_import_taught(load,
     [
         ({"name": GARDEN, **HERE}, {"name": RETYPED, **NEXT_DOOR}),
         ({"name": GARDEN}, {"name": RETYPED}),
+        ({"name": "锦绣江山项目"}, {"name": "锦绣江山建设工程"}),
+        ({"name": "锦绣江山", **HERE}, {"name": "锦秀江山", **NEXT_DOOR}),
         ({"name": GARDEN}, {"name": GARDEN, "district": "450103"}),
         ({"name": GARDEN, **HERE}, {"name": RETYPED, "district": "450103", **NEXT_DOOR}),
         ({"code": "P1", "name": GARDEN, **HERE}, {"code": "P2", "name": GARDEN, **HERE}),
