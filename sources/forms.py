@@ -195,6 +195,9 @@ class SurveyForm(forms.ModelForm):
                 setattr(record, name, value)
         if not self.errors:
             locations.settle(record, before)
+        self.check_record(record)
+
+    def check_record(self, record: Record) -> None:
         if record.pk and self.cleaned_data.get("opened_revision") not in (None, record.revision):
             self.add_error(None, saving.CHANGED_MEANWHILE)
         self.add_faults(saving.find_faults([record], self.user).get(0, {}))

@@ -106,7 +106,11 @@ class Record(models.Model):
 
     # A constraint would slow large imports, and `sources.identity` sets this in the same transaction.
     site = models.ForeignKey(Site, models.PROTECT, related_name="+", editable=False, db_constraint=False)
-    code = Text(_("Code"), 60, _("Leave it blank to have one made. A site keeps its code from year to year."))
+    code = Text(
+        _("Code"),
+        60,
+        _("Leave it blank to have one made. A changed code keeps the site, unless it is another site's code."),
+    )
     name = Text(_("Name"))
     district = models.ForeignKey(Region, models.PROTECT, related_name="+", verbose_name=_("District"), db_index=False)
     period = models.CharField(_("Period"), max_length=24, editable=False)

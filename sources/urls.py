@@ -4,7 +4,7 @@ from django.urls import include, path
 
 import sources.url_converters  # noqa: F401  It registers the converters.
 from sources.importing import views as imports
-from sources.views import lists, own_columns, printing, records, regions, sites, weather
+from sources.views import lists, own_columns, printing, records, regions, site_changes, site_records, sites, weather
 
 urlpatterns = [
     path("", include("sources.accounts.urls")),
@@ -19,6 +19,11 @@ urlpatterns = [
     path("sites/<int:pk>/columns/", own_columns.fill_in, name="site-columns"),
     path("sites/<int:pk>/", sites.detail, name="site"),
     path("sites/<int:pk>/names/<int:alias_id>/forget/", sites.forget, name="site-forget"),
+    path("sites/<int:pk>/change/", site_changes.change, name="site-change"),
+    path("sites/<int:pk>/work-status/", site_changes.work_status, name="site-work-status"),
+    path("sites/<int:pk>/period/", site_records.new_period, name="site-period"),
+    path("sites/<int:pk>/inspection/", site_records.new_inspection, name="site-inspection"),
+    path("sites/<int:pk>/monitoring/", site_records.new_sampling_period, name="site-monitoring"),
     path("imports/", imports.index, name="imports"),
     path("imports/<int:pk>/", imports.detail, name="import"),
     path("imports/<int:pk>/undo/", imports.undo, name="import-undo"),

@@ -11,6 +11,7 @@ from sources.api.preconditions import ETAG, IF_MATCH, OUTDATED
 
 CHANGE = [KEY, IF_MATCH, ETAG]
 HEADERS = {"create": [KEY, ETAG], "retrieve": [ETAG], "update": CHANGE, "partial_update": CHANGE, "destroy": CHANGE}
+HEADERS |= {"change": CHANGE, "period": [KEY, ETAG]}
 
 
 class RecordSchema(AutoSchema):
@@ -26,7 +27,7 @@ class RecordSchema(AutoSchema):
         if KEY not in headers:
             return record
         responses: dict[int, BaseSerializer | type[BaseSerializer] | OpenApiResponse | None] = {}
-        if self.method == "POST":
+        if self.method == "POST" and IF_MATCH not in headers:
             responses[201] = record
         elif self.method == "DELETE":
             responses[204] = None

@@ -18,8 +18,12 @@ from sources.api.authentication import ApiRequest
 from sources.api.idempotency import KEY, KEY_REUSED, once
 from sources.api.preconditions import Outdated, check_match
 from sources.api.record_schema import RecordSchema
+from sources.api.serializers import entry_point_of
+from sources.api.site_actions import CHANGE_BODY, as_columns, read_seen, site_of, split_change
 from sources.field.models import Attachment
+from sources.periods import parse_period
 from sources.records import Door, Record
+from sources.sites import changing, following
 
 ATTEMPTS = 20
 
@@ -83,7 +87,49 @@ class RecordViewSet(viewsets.ModelViewSet):
 
 
 class SurveyViewSet(RecordViewSet):
-    """Only the dust surveys have attachments."""
+    """Only the dust surveys have attachments, and what the field pages send for a known site."""
+
+    @extend_schema(request={"application/json": CHANGE_BODY})
+    @action(detail=True, methods=["post"], filter_backends=[])
+    def change(self, request: Request, pk: str) -> Response:
+        """Change this record's site from a month on. Any record of the site will do.
+
+        The answer is the record that holds that month, with `changed_months`: the periods that changed, if any.
+        """
+        return once(request, partial(self._change_from_month, pk))
+
+    def _change_from_month(self, pk: str) -> Response:
+        request = self.request
+        site, district_id = site_of(self.model, pk, request.user)
+        month, was, sent = split_change(request.data)
+        fields = self.get_serializer(data=sent, partial=True)
+        fields.is_valid(raise_exception=True)
+        values = as_columns(fields.validated_data)
+        comment = str(values.pop("comment", ""))
+        held = changing.record_holding(site, month, district_id)
+        check_match(request, held)
+        if changing.overwrites_unseen(held, values, read_seen(self.model, was)):
+            raise Outdated(held)
+        recorded = changing.record_change(site, held, month, values, request.user, entry_point_of(request), comment)
+        return Response(
+            {**self.get_serializer(recorded.record).data, "changed_months": list(map(str, recorded.months))}
+        )
+
+    @action(detail=True, methods=["post"], filter_backends=[])
+    def period(self, request: Request, pk: str) -> Response:
+        """Add a period to this record's site. Fields that are not sent keep what lasts of the period before."""
+        return once(request, partial(self._add_period, pk))
+
+    def _add_period(self, pk: str) -> Response:
+        site, district_id = site_of(self.model, pk, self.request.user)
+        fields = self.get_serializer(data=self.request.data, partial=True)
+        fields.is_valid(raise_exception=True)
+        records = following.records_of_part(site, district_id)
+        period = following.free_period([record.span for record in records])
+        period = parse_period(fields.validated_data.get("period", str(period)))
+        fields.instance = following.new_period(following.last_before(records, period), period)
+        fields.save(revision=0)
+        return Response(fields.data, status.HTTP_201_CREATED)
 
     @extend_schema(responses=AttachmentSerializer(many=True))
     @action(detail=True, parser_classes=[MultiPartParser], pagination_class=None, filter_backends=[])

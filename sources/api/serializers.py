@@ -112,7 +112,7 @@ class StrictSerializer(serializers.Serializer):
         return super().to_internal_value(data)
 
 
-def _entry_point_of(request: Request) -> Door:
+def entry_point_of(request: Request) -> Door:
     """Tell a call from the field work pages, which the Referer header names, from any other API call."""
     page = request.headers.get("Referer", "")
     sent_by_field_page = request.auth is None and re.match(rf"https?://[^/]+{reverse('field')}", page)
@@ -153,5 +153,5 @@ class RecordSerializer(StrictSerializer):
             setattr(record, name, value)
         locations.settle(record, before, sent_whole=locations.is_whole(record, validated_data))
         request = self.context["request"]
-        saving.save([record], request.user, _entry_point_of(request), comment)
+        saving.save([record], request.user, entry_point_of(request), comment)
         return record

@@ -29,6 +29,8 @@ class _KindSetup(TypedDict):
     api: str
     records: str
     fields: tuple[str, ...]
+    quantities: tuple[str, ...]  # A change from a month shares these out.
+    ofOnePeriod: tuple[str, ...]  # A new period starts without these.
 
 
 class _Setup(TypedDict):
@@ -48,6 +50,8 @@ def _context(request: UserRequest) -> dict[str, _Setup | list[str]]:
             "api": reverse(f"api-{kind}-list"),
             "records": reverse("records", args=[kind]),
             "fields": model.field_names(),
+            "quantities": model.shared_fields,
+            "ofOnePeriod": ("surveyor", *model.shared_fields, *model.observed_fields),
         }
         for kind, model in SURVEYS.items()
     }

@@ -1,23 +1,23 @@
 """Proposes changes to many records at once: to one field of each, or a copy of each in another year."""
 
 import datetime
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
+from sources.access import User
 from sources.fields import FieldValue
 from sources.locations import Location, settle
 from sources.periods import Period, parse_period
-from sources.surveys import Construction, Status, Survey
+from sources.sites import carrying
+from sources.surveys import SURVEYS, Construction, Status, Survey
 from sources.text import first_notes
 
 SHOWN_NOTES = 10
-WEATHER_FIELDS = (
-    *("precipitation_mm", "temperature_c", "wind_ms", "peak_wind_ms", "wet_days"),
-    *("season_precipitation_mm", "season_evaporation_mm", "season_temperature_c"),
-)
+WEATHER_FIELDS = tuple({name: None for model in SURVEYS.values() for name in model.weather_fields})
 
 
 @dataclass
@@ -75,52 +75,51 @@ def submitted(records: QuerySet) -> Proposal:
     return proposal
 
 
-def _last_states(records: QuerySet) -> dict[int, tuple[datetime.date | None, str]]:
-    """Map each site to the end date and status in its last record of the year. Earlier records could not know them."""
-    rows = Construction.objects.filter(year__in=records.values("year"), district__in=records.values("district"))
-    known = rows.values_list("period", "site", "end_date", "work_status")
-    in_order = sorted(known, key=lambda row: max(parse_period(row[0]).months))
-    return {site_id: (end, work_status) for _period, site_id, end, work_status in in_order}
-
-
-def carried_forward(records: QuerySet, year: int, growth: float, keep_weather: bool) -> Proposal:
+def carried_forward(
+    records: QuerySet, year: int, growth: float, keep_weather: bool, user: User | None = None
+) -> Proposal:
     """Propose drafts for another year. A site that has finished, or has a record for those months, is left out."""
     model = records.model
     proposal = Proposal()
     finished = present = 0
-    taken: dict[tuple[int, str], list[Period]] = {}
-    for district_id, code, period in model.objects.filter(year=year).values_list("district", "code", "period"):
-        taken.setdefault((district_id, code), []).append(parse_period(period))
-    states = _last_states(records) if model is Construction else {}
-    for old in records:
-        span = Period(year, parse_period(old.period).part)
-        end, work_status = states.get(old.site_id, (None, ""))
-        is_later = year > old.year
-        if (end and end < datetime.date(year, span.months[0], 1)) or (is_later and work_status == "finished"):
-            finished += 1
-            continue
-        if any(map(span.overlaps, taken.get((old.district_id, old.code), ()))):
-            present += 1
-            continue
-        values = {name: getattr(old, name) for name in model.field_names()}
-        values["period"] = str(span)
-        if states:
-            values["end_date"] = end
-        if states and is_later:
-            values["work_status"] = work_status
-        cleared = ["surveyed_on", "working_hours"]
-        if not keep_weather:
-            cleared += WEATHER_FIELDS
-        if values.get("start_date") or (end and end.year == year):
-            cleared.append("active_months")  # They were last year's.
-        values |= {name: None for name in cleared if name in values}
-        for name in model.growing:
-            if values[name] is not None and growth != 1:
-                values[name] = float(f"{values[name] * growth:.12g}")
-        proposal.records.append(model(**values, status=Status.DRAFT))
-        proposal.changes.append((old.period, str(span)))
+    taken: dict[int, list[tuple[int, Period]]] = defaultdict(list)
+    for site_id, district_id, period in model.objects.filter(year=year).values_list("site", "district", "period"):
+        taken[site_id].append((district_id, parse_period(period)))
+    for site in carrying.site_years(records, user):
+        last = site.last
+        others = [
+            span
+            for district_id, span in taken[last.site_id]
+            if district_id == last.district_id or not model.may_cross_districts
+        ]
+        for old_periods, values in site.drafts(year):
+            draft = model(**values, status=Status.DRAFT)
+            if site.is_over_by(datetime.date(year, draft.span.months[0], 1)):
+                finished += 1
+            elif any(map(draft.span.overlaps, others)):
+                present += 1
+            else:
+                _start_anew(draft, growth, keep_weather)
+                proposal.records.append(draft)
+                proposal.changes.append((old_periods, draft.span.label))
     if finished:
         proposal.notes.append(_("Finished, so left out: %(count)s.") % {"count": finished})
     if present:
         proposal.notes.append(_("Already in that year: %(count)s.") % {"count": present})
     return proposal
+
+
+def _start_anew(draft: Survey, growth: float, keep_weather: bool) -> None:
+    """Empty what was true only of the year that is carried, and apply the growth."""
+    cleared = ["surveyed_on", "working_hours"]
+    if not keep_weather:
+        cleared += WEATHER_FIELDS
+    if isinstance(draft, Construction):
+        ends_in_the_year = draft.end_date and draft.end_date.year == draft.span.year
+        if draft.start_date or ends_in_the_year:
+            cleared.append("active_months")
+    for name in draft.entries().keys() & cleared:
+        setattr(draft, name, None)
+    for name in draft.growing:
+        if getattr(draft, name) is not None and growth != 1:
+            setattr(draft, name, float(f"{getattr(draft, name) * growth:.12g}"))

@@ -50,10 +50,15 @@ def merged(form: BaseForm, current: Record, revision: int) -> tuple[QueryDict, C
     row = model.history.filter(id=current.pk, revision=revision).first()
     if not row:
         return None
-    base = as_it_was(model, row)
+    data, changes = merged_since(form, as_it_was(model, row), current)
+    data["opened_revision"] = str(current.revision)
+    return data, changes
+
+
+def merged_since(form: BaseForm, base: Record, current: Record) -> tuple[QueryDict, Changes]:
+    """Do as `merged` does, for a form that was filled from `base`."""
     assert isinstance(form.data, QueryDict)  # Only a posted form names a revision.
     data = form.data.copy()
-    data["opened_revision"] = str(current.revision)
     changes = []
     for change in differences(base, current):
         if change.name not in form.fields or form.fields[change.name].disabled:

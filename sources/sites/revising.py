@@ -165,7 +165,7 @@ class Revision:
             source = self.holders.get(month)
             if month > self.month and month in self.ends_in:
                 is_open = not self.ends_in[month]
-            is_open = bool(source) or (is_open and month not in self.hidden)
+            is_open = bool(source) or (is_open and self.statement.adds_months and month not in self.hidden)
             if not is_open:
                 continue
             basis = source or self._carried_into(month)

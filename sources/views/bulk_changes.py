@@ -96,7 +96,7 @@ def carry(request: UserRequest, survey: type[Survey]) -> HttpResponse:
     form.fields["growth"].help_text = gettext("1.05 adds a twentieth to: %(fields)s.") % {"fields": names}
     if form.is_valid():
         source, target, growth, keep_weather = form.cleaned_data.values()
-        proposal = bulk.carried_forward(records.filter(year=source), target, growth, keep_weather)
+        proposal = bulk.carried_forward(records.filter(year=source), target, growth, keep_weather, request.user)
     return _preview(request, survey, proposal, "review/carry.html", {"form": form})
 
 

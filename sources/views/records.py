@@ -1,7 +1,7 @@
 """The pages that show, create, edit, copy and delete one record."""
 
 import re
-from collections import defaultdict
+from collections.abc import Mapping
 from typing import TypeVar
 
 from django.contrib import messages
@@ -19,6 +19,8 @@ from sources.records import Door, Record, Status
 from sources.regions import Region, RegionTree
 from sources.review import history
 from sources.review.conflicts import brought_up_to_date
+from sources.sites import following
+from sources.sites.coverage import covered_by
 from sources.surveys.base import Survey
 from sources.text import printable
 from sources.units import unit_label
@@ -57,15 +59,18 @@ def detail(request: UserRequest, survey: type[Record], pk: int) -> HttpResponse:
     return render(request, "sources/record.html", context)
 
 
+def surveyor_name(request: UserRequest) -> str:
+    return request.user.get_full_name() or request.user.username
+
+
 def create(request: UserRequest, survey: type[Record]) -> HttpResponse:
-    surveyor = request.user.get_full_name() or request.user.username
     given = {}
     if survey.is_survey:
-        given["surveyor"] = surveyor
+        given["surveyor"] = surveyor_name(request)
     site = restrict(Region.objects.filter(code=printable(request.GET.get("district", ""))), request.user, "pk").first()
     for name in ("code", "name"):  # A link for a known site's next record gives these.
         given[name] = printable(request.GET.get(name, ""))
-    return _fill_in(request, survey(district=site, **given))
+    return fill_in(request, survey(district=site, **given))
 
 
 def edit(request: UserRequest, survey: type[Record], pk: int) -> HttpResponse:
@@ -75,16 +80,25 @@ def edit(request: UserRequest, survey: type[Record], pk: int) -> HttpResponse:
         context = {"kind": survey.kind, "title": survey._meta.verbose_name, "form": form}
         context["list_url"] = list_url(request, survey)
         return render(request, "sources/form.html", context | {"action": reverse("record-new", args=[survey.kind])})
-    return _fill_in(request, visible_record(request, survey, pk))
+    record = visible_record(request, survey, pk)
+    return fill_in(request, record, {"stored_span": record.span})
 
 
 def copy(request: UserRequest, survey: type[Record], pk: int) -> HttpResponse:
+    """Start another site from a record. A copy that differs only in its period is the same site all the same."""
     original = visible_record(request, survey, pk)
     values = {name: getattr(original, name) for name in survey.field_names() if name != "code"}
-    return _fill_in(request, survey(**values), original)
+    return fill_in(request, survey(**values), original=original)
 
 
-def _fill_in(request: UserRequest, record: Record, original: Record | None = None) -> HttpResponse:
+def fill_in(
+    request: UserRequest,
+    record: Record,
+    extra: Mapping[str, object] | None = None,
+    template: str = "sources/form.html",
+    original: Record | None = None,
+) -> HttpResponse:
+    """Show a record's form, or store what it posts. `extra` is for the template, and `original` is what was copied."""
     was_approved = record.status == Status.APPROVED  # It leaves the inventory only through review.
     returned = _pending_return(record)
     record.status = Status.DRAFT if "draft" in request.POST and not was_approved else Status.SUBMITTED
@@ -96,6 +110,8 @@ def _fill_in(request: UserRequest, record: Record, original: Record | None = Non
         if update:
             merged_data, conflict = update
             form = survey_form(type(record))(merged_data, instance=record, user=request.user)
+    if original and form.is_valid() and following.is_same_site(record, original):
+        following.join_site(record, original)
     if form.is_valid() and not record.pk and not record.code:
         _take_spare_code(request, form)
     if form.is_valid() and not conflict:
@@ -119,7 +135,7 @@ def _fill_in(request: UserRequest, record: Record, original: Record | None = Non
         "list_url": list_url(request, type(record)),
         "spare_code": record.new_code(),
     }
-    return render(request, "sources/form.html", context)
+    return render(request, template, {"own": record, **context, **(extra or {})})
 
 
 def _take_spare_code(request: UserRequest, form: SurveyForm) -> None:
@@ -162,11 +178,6 @@ def covered(request: UserRequest, survey: type[Survey]) -> HttpResponse:
     periods = list(map(str, span.overlapping()))
     sites = restrict(survey.objects.filter(district__in=tree.within([district.pk])), request.user)
     counted = (Status.SUBMITTED, Status.APPROVED)
-    amounts = defaultdict(list)
-    for site in sites.filter(extent="site", year=span.year, period__in=periods, status__in=counted).iterator():
-        amounts[site.period].append(site.activity)
-    rows = [
-        (period, sum(filter(None, found)), len(found), found.count(None)) for period, found in sorted(amounts.items())
-    ]
+    rows = covered_by(sites.filter(extent="site", year=span.year, period__in=periods, status__in=counted).iterator())
     context = {"district": district, "rows": rows, "unit": survey.entries()[survey.activity_field].unit}
     return render(request, "sources/covered.html", context)

@@ -1,11 +1,13 @@
 // One entry in its form. Every keystroke is stored on the device; the buttons hand the entry to the outbox.
+import { followMonth } from "./change-month.js";
 import { showTheirChanges } from "./conflict.js";
 import { fill, form, markFaults, readValues } from "./controls.js";
 import { changes, newEntry, ownChanges, rebase, valuesOf } from "./entry.js";
 import { keepFiles } from "./kept-files.js";
 import { keepSending } from "./outbox.js";
 import { byId, setup, showState } from "./page.js";
-import { loadSites } from "./sites.js";
+import { newChange, newPeriod } from "./site-entries.js";
+import { heldIn, siteOf } from "./sites.js";
 import { allEntries, changeEntry, getEntry, removeEntry } from "./store.js";
 
 const { kind } = form.dataset;
@@ -13,24 +15,22 @@ const asked = new URLSearchParams(location.search);
 let opened; // The entry as it was when the page opened.
 let stored; // The form's values as last stored.
 let leaving = false;
-
-const OF_ONE_PERIOD = ["period", "surveyor", "surveyed_on", "active_months", "working_hours", "wet_days", "handled_t", "truck_trips"];
+let monthChosen = () => {}; // Waits until the form has the values of a change's month.
 
 async function findEntry() {
   if (asked.has("entry")) return getEntry(asked.get("entry"));
   const blank = readValues();
   if (!asked.has("site")) return newEntry(kind, blank);
   const id = Number(asked.get("site"));
-  const record = (await loadSites()).sites.find((site) => site.kind === kind && site.record.id === id)?.record;
-  if (!record) return undefined;
+  const site = await siteOf(kind, id);
+  if (!site) return undefined;
+  if (asked.has("change")) return newChange(site);
+  const { record } = heldIn(site, id);
   const values = valuesOf(kind, record);
-  // An entry for this site goes on, or the user would come into conflict with their own change.
-  const begun = (await allEntries()).filter((entry) => entry.kind === kind && entry.record?.id === id);
+  // An entry for this record goes on, or the user would come into conflict with their own change.
+  const begun = (await allEntries()).filter((entry) => entry.kind === kind && entry.record?.id === id && !entry.change);
   const current = begun.find((entry) => entry.state !== "sent" || entry.record.revision >= record.revision);
-  if (asked.has("again")) {
-    const known = Object.entries(current?.values ?? values);
-    return newEntry(kind, Object.fromEntries(known.map(([name, value]) => [name, OF_ONE_PERIOD.includes(name) ? blank[name] : value])));
-  }
+  if (asked.has("again")) return newPeriod(site, id, current?.values ?? values, blank);
   return current ?? newEntry(kind, values, record);
 }
 
@@ -68,15 +68,30 @@ function leave() {
   location.assign(setup.urls.list);
 }
 
+const isEmptyChange = (entry) => entry.change && entry.state === "unfinished" && !entry.change.sent && !entry.files.length && !Object.keys(ownChanges(entry)).length;
+
+function refilled() {
+  stored = readValues();
+  form.dispatchEvent(new Event("change", { bubbles: true }));
+}
+
+// A change that has lost its site becomes a whole record, with the quantities of the one that it started from.
+function detach(entry) {
+  if (entry.change) entry.values = { ...valuesOf(kind, entry.record), ...ownChanges(entry) };
+  Object.assign(entry, { record: null, change: undefined, follows: undefined, status: entry.status ?? "submitted" });
+}
+
 function listen() {
   const filesKept = keepFiles(opened.files, edit);
   async function queue(change) {
     await filesKept();
+    await monthChosen();
     const queued = await edit((entry) => {
       change(entry);
-      Object.assign(entry, { state: "waiting", faults: {} });
+      if (!isEmptyChange(entry)) Object.assign(entry, { state: "waiting", faults: {} });
     });
-    if (queued) leave();
+    if (queued?.state === "waiting") leave();
+    else if (queued) Object.assign(byId("nothing-changed"), { hidden: false }).scrollIntoView({ block: "center" });
   }
   for (const name of ["input", "change", "click"]) form.addEventListener(name, storeTyping);
   document.addEventListener("visibilitychange", storeTyping); // A script may fill a field without an event.
@@ -84,7 +99,7 @@ function listen() {
     queue((entry) => (entry.status = submitter?.name === "draft" ? "draft" : "submitted"));
   });
   byId("keep-mine").addEventListener("click", () => queue((entry) => rebase(entry, entry.theirs, ownChanges(entry))));
-  byId("send-as-new").addEventListener("click", () => queue((entry) => (entry.record = null)));
+  byId("send-as-new").addEventListener("click", () => queue(detach));
   for (const button of form.querySelectorAll("[data-discard]")) {
     button.addEventListener("click", () => {
       if (!confirm(byId("discard").dataset.confirm)) return;
@@ -97,20 +112,21 @@ function listen() {
 // The comment stays in sight while the correction is made.
 async function showReturn() {
   if (!opened.record) return;
-  const site = (await loadSites()).sites.find((site) => site.kind === kind && site.record.id === opened.record.id);
-  Object.assign(byId("returned"), { innerText: site?.returned ?? "", hidden: !site?.returned });
+  const { returned = "" } = heldIn(await siteOf(kind, opened.record.id), opened.record.id) ?? {};
+  Object.assign(byId("returned"), { innerText: returned, hidden: !returned });
 }
 
 async function start() {
   const found = await findEntry();
   opened = found ?? newEntry(kind, readValues());
   fill(opened.values);
-  stored = readValues();
-  form.dataset.record = opened.record?.id ?? "";
+  form.dataset.record = opened.record?.id ?? opened.follows?.id ?? "";
+  byId("new-period").hidden = !opened.follows;
+  if (opened.change) monthChosen = await followMonth(opened, edit, refilled);
   showState(byId("trouble"), found ? opened.state : "missing");
   byId("other-faults").textContent = markFaults(opened.faults).join(" ");
   if (opened.state === "conflict") showTheirChanges(opened);
-  form.dispatchEvent(new Event("change", { bubbles: true }));
+  refilled();
   listen();
   form.inert = false;
   form.querySelector(".is-invalid")?.scrollIntoView({ block: "center" });

@@ -11,9 +11,10 @@ let known = { sites: [], total: 0 };
 function entryRow(entry) {
   const [row, kind] = [newRow("entry-row"), setup.kinds[entry.kind]];
   showState(row, entry.state);
-  part(row, "title").textContent = entry.values.name || entry.values.code || kind.name;
+  part(row, "title").textContent = entry.values.name || entry.values.plant || entry.values.address || entry.values.code || kind.name;
   part(row, "title").href = `${kind.form}?entry=${entry.id}`;
-  part(row, "about").textContent = `${kind.name} · ${entry.values.period}`;
+  const months = entry.change ? worded(part(row, "about"), { month: entry.change.from }) : entry.values.period;
+  part(row, "about").textContent = `${kind.name} · ${months}`;
   const files = part(row, "files");
   if (entry.files.length) files.textContent = ` · ${worded(files, { count: entry.files.length })}`;
   if (entry.record) part(row, "record").href = `${kind.records}${entry.record.id}/`;
@@ -27,19 +28,28 @@ async function showEntries() {
   byId("send").hidden = !entries.some((entry) => entry.state === "waiting");
 }
 
-function siteRow({ kind, record, district_name, returned }) {
-  const [row, url] = [newRow("site-row"), `${setup.kinds[kind].form}?site=${record.id}`];
-  Object.assign(part(row, "title"), { textContent: record.name || record.code, href: url });
+function siteRow({ kind, record, records, district_name }) {
+  const row = newRow("site-row");
+  const urlOf = ({ id }) => `${setup.kinds[kind].form}?site=${id}`;
+  Object.assign(part(row, "title"), { textContent: record.name || record.plant || record.address || record.code, href: urlOf(record) });
   part(row, "about").textContent = [setup.kinds[kind].name, district_name, record.period, record.code].join(" · ");
-  if (returned) part(row, "about").append(Object.assign(document.createElement("div"), { className: "text-danger", textContent: returned }));
-  part(row, "again").href = `${url}&again`;
+  for (const { record: other } of records.slice(0, -1)) {
+    part(row, "earlier").append(" ", Object.assign(document.createElement("a"), { textContent: other.period, href: urlOf(other) }));
+    part(row, "earlier").hidden = false;
+  }
+  for (const { record: other, returned } of records.filter(({ returned }) => returned)) {
+    part(row, "about").append(Object.assign(document.createElement("div"), { className: "text-danger", textContent: `${other.period} · ${returned}` }));
+  }
+  part(row, "change").href = `${urlOf(record)}&change`;
+  part(row, "again").href = `${urlOf(record)}&again`;
   return row;
 }
 
 function showSites() {
   const words = byId("site-search").value.toLowerCase().split(/\s+/);
-  const found = known.sites.filter(({ kind, record, district_name }) => {
-    const text = [record.name, record.code, record.plant, record.address, record.period, district_name, setup.kinds[kind].name];
+  const found = known.sites.filter(({ kind, records, district_name }) => {
+    const named = records.flatMap(({ record }) => [record.name, record.code, record.plant, record.address, record.period]);
+    const text = [...named, district_name, setup.kinds[kind].name];
     return words.every((word) => text.join(" ").toLowerCase().includes(word));
   });
   const shown = found.slice(0, SITES_SHOWN);

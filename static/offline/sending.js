@@ -19,29 +19,40 @@ async function ask(url, method, body, headers, csrf) {
   return { status: reply.status, ok: reply.ok, body: await reply.json() };
 }
 
+// The server refuses to replace a value other than the one that `was` names.
+function changeBody({ kind, record, change }, changed) {
+  const seen = (name) => (setup.kinds[kind].quantities.includes(name) ? (record[name] ?? null) : change.before[name]);
+  const was = Object.fromEntries(Object.keys(changed).map((name) => [name, seen(name)]));
+  return { ...changed, from: change.from, was: { ...was, period: record.period } };
+}
+
 function planAttempt(entry) {
   if (entry.attempt || entry.state !== "waiting") return;
   const changed = ownChanges(entry);
   // Adding a photo alone does not send an approved record back to review.
-  const newStatus = entry.status && ![entry.status, "approved"].includes(entry.record?.status);
+  const newStatus = !entry.change && entry.status && ![entry.status, "approved"].includes(entry.record?.status);
   if (!Object.keys(changed).length && !newStatus) return;
   entry.attempt = { key: newId(), values: { ...entry.values }, body: { ...changed, status: entry.status } };
+  if (entry.change) Object.assign(entry.attempt, { path: `${entry.record.id}/change/`, body: changeBody(entry, changed) });
+  else if (entry.follows) entry.attempt.path = `${entry.follows.id}/period/`;
 }
 
 async function sendValues({ id, kind, record, attempt }, csrf) {
   const headers = { "Content-Type": "application/json", "Idempotency-Key": attempt.key };
-  if (record) headers["If-Match"] = `"${record.revision}"`;
-  const url = setup.kinds[kind].api + (record ? `${record.id}/` : "");
-  const reply = await ask(url, record ? "PATCH" : "POST", JSON.stringify(attempt.body), headers, csrf);
+  const isEdit = record && !attempt.path;
+  if (isEdit) headers["If-Match"] = `"${record.revision}"`;
+  const url = setup.kinds[kind].api + (isEdit ? `${record.id}/` : (attempt.path ?? ""));
+  const reply = await ask(url, isEdit ? "PATCH" : "POST", JSON.stringify(attempt.body), headers, csrf);
   await changeEntry(id, (entry) => {
     if (entry.attempt?.key !== attempt.key) return; // Another tab had the answer first.
     const typedSince = changes(attempt.values, entry.values);
     entry.attempt = null;
     if (reply.ok) {
+      if (entry.change) entry.change.sent = { ...entry.change.sent, ...changes(entry.change.before, attempt.values) };
       rebase(entry, reply.body, typedSince);
       if (entry.status === attempt.body.status) entry.status = undefined;
     } else if (reply.status === 412) Object.assign(entry, { state: "conflict", theirs: reply.body });
-    else if (reply.status === 404 && record) entry.state = "gone";
+    else if (reply.status === 404 && (record || attempt.path)) entry.state = "gone";
     else if (!Object.keys(typedSince).length) Object.assign(entry, { state: "refused", faults: reply.body });
   });
 }

@@ -60,6 +60,12 @@ TABLE = [
     (MANAGER, "GET", "", "own-columns"),
     (MANAGER, "GET", "own column", "own-column"),
     (REVIEWER, "POST", "alias", "site-forget"),
+    *[(INVESTIGATOR, method, "site", "site-change site-period") for method in ("GET", "POST")],
+    *[
+        (INVESTIGATOR, method, "works", "site-work-status site-inspection site-monitoring")
+        for method in ("GET", "POST")
+    ],
+    *[(INVESTIGATOR, "POST", kind, f"api-{kind}-change api-{kind}-period") for kind in SURVEYS],
     (INVESTIGATOR, "POST", "deleted", "record-restore"),
     (INVESTIGATOR, "GET", "file", "attachment"),
     (INVESTIGATOR, "GET", "job", "import import-original import-marked import-changes import-undo"),
@@ -217,6 +223,7 @@ def things_in(region, name, owner):
         "reference": [Reference.objects.create(name=name, region=region, home=region, year=2024, totals=[]).pk],
         "class": ["dust"],
         "kind": ["road"],
+        "works": [records["construction"].site_id],
         "record": ["road", road.pk],
         "own column": [OwnColumn.objects.get_or_create(kind="road", name="Contact")[0].pk],
         "site": [road.site_id],
