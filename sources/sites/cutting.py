@@ -70,6 +70,17 @@ def amounts(record: Record, name: str, scales: Scales) -> dict[int, float]:
     return scales.of(name, vars(record)).split(total, record.span.months)
 
 
+def _amounts_for(parts: Sequence[Months], record: Record, name: str, scales: Scales) -> dict[int, float]:
+    """Share a quantity as its tonnes are shared, unless that gives one of these parts more than it can hold."""
+    exact = amounts(record, name, scales)
+    if not exact:
+        return exact
+    scale = scales.of(name, vars(record))
+    if all(scale.holds(sum(exact[month] for month in months), months) for months in parts):
+        return exact
+    return scale.split(getattr(record, name), record.span.months, within_bounds=True)
+
+
 def pieces(record: Kind, parts: Sequence[Months], scales: Scales | None = None) -> list[Kind]:
     """Return an unsaved piece of a record for each run of its months. The first has its id.
 
@@ -79,7 +90,7 @@ def pieces(record: Kind, parts: Sequence[Months], scales: Scales | None = None) 
     scales = scales or Scales(year)
     if list(parts) == [record.span.months]:
         return [copy_of(record)]
-    shared = {name: amounts(record, name, scales) for name in record.shared_in(vars(record))}
+    shared = {name: _amounts_for(parts, record, name, scales) for name in record.shared_in(vars(record))}
     made: list[Kind] = []
     for months in parts:
         piece = as_new(record) if made else copy_of(record)
@@ -128,8 +139,9 @@ def keeps_pace(earlier: Record, later: Record, name: str, scales: Scales) -> boo
     if before != scale and not scale.wet_day_loss:
         weights = ((before if month in months else scale).weights[month - 1] for month in range(1, 13))
         scale = Scale(tuple(weights), scale.most)
-    parts = scale.split(first + second, (*months, *later.span.months))
-    return is_same_amount(sum(parts[month] for month in months), first)
+    both = (*months, *later.span.months)
+    splits = (scale.split(first + second, both, within_bounds=bounded) for bounded in (False, True))
+    return any(is_same_amount(sum(parts[month] for month in months), first) for parts in splits)
 
 
 def joined(earlier: Kind, later: Kind, scales: Scales) -> Kind | None:

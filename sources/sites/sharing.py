@@ -3,10 +3,10 @@
 import calendar
 import datetime
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from sources.climate import WeatherYear
 from sources.fields import FieldValue
@@ -28,30 +28,49 @@ def is_same_amount(one: float | None, other: float | None) -> bool:
 
 
 class Scale(NamedTuple):
-    """How one quantity is shared: in proportion to the months' weights, as far as each month can hold its share."""
+    """How one quantity is shared among months, and how much of it a month can hold."""
 
     weights: Twelve = MONTH_DAYS
     most: Twelve = UNLIMITED
     wet_day_loss: float = 0  # If it is set, the quantity is wet days, and the days that emit are what is shared.
 
-    def split(self, total: float, months: Sequence[int]) -> dict[int, float]:
-        """Return each month's part of a total."""
+    def split(self, total: float, months: Sequence[int], *, within_bounds: bool = False) -> dict[int, float]:
+        """Return each month's part of a total, as its tonnes are shared.
+
+        A part may be more than its month can hold, as when people count a month that was begun as a whole one.
+        `within_bounds` passes such an excess on to the other months.
+        """
         weights = [self.weights[month - 1] for month in months]
-        most = [self.most[month - 1] for month in months]
         days = [MONTH_DAYS[month - 1] for month in months]
         loss = self.wet_day_loss
-        if not loss:
-            return dict(zip(months, _fill(total, weights, [0] * len(days), most, days), strict=True))
-        emitting = _fill(sum(days) - loss * total, weights, [(1 - loss) * count for count in days], days, days)
-        return {month: (count - part) / loss for month, count, part in zip(months, days, emitting, strict=True)}
+        least = [0.0] * len(days)
+        most = [self.most[month - 1] for month in months]
+        if loss:
+            total = sum(days) - loss * total
+            least = [(1 - loss) * count for count in days]
+        if not any(weights):
+            weights = list(days)
+        if within_bounds:
+            parts = _fill(total, weights, least, most, days)
+        else:
+            whole = sum(weights)
+            parts = [total * weight / whole for weight in weights]
+        if loss:
+            parts = [(count - part) / loss for count, part in zip(days, parts, strict=True)]
+        return dict(zip(months, parts, strict=True))
+
+    def holds(self, total: float, months: Iterable[int]) -> bool:
+        """Tell whether a record for these months can have this total."""
+        most = sum(self.most[month - 1] for month in months)
+        return -1e-9 <= total <= most * (1 + 1e-9)
 
     def total(self, amounts: Mapping[int, float]) -> float:
-        """Add up some months' parts, without the noise of floating point."""
-        total = float(f"{round(math.fsum(amounts.values()), 12):.12g}") + 0.0
+        """Add up some months' parts, within what those months can hold and without the noise of floating point."""
+        total = float(f"{round(math.fsum(amounts.values()), 12):.12g}")
         most = math.fsum(self.most[month - 1] for month in amounts)
-        if total > most and is_same_amount(total, most):
+        if total > most:
             return math.floor(most * 1e10) / 1e10
-        return total
+        return max(total, 0) + 0.0
 
     def continued(self, amounts: Mapping[int, float], weight: float, month: int) -> float | None:
         """Return the part of a month of this weight at the pace of these months, or None if they had no weight."""
@@ -61,18 +80,15 @@ class Scale(NamedTuple):
         total = sum(amounts.values())
         loss = self.wet_day_loss
         if not loss:
-            return min(total * weight / known, self.most[month - 1])
+            return total * weight / known
         emitting = (sum(MONTH_DAYS[other - 1] for other in amounts) - loss * total) * weight / known
-        return min(max((MONTH_DAYS[month - 1] - emitting) / loss, 0), MONTH_DAYS[month - 1])
+        return (MONTH_DAYS[month - 1] - emitting) / loss
 
 
 def _fill(
     total: float, weights: Sequence[float], least: Sequence[float], most: Sequence[float], days: Sequence[int]
 ) -> list[float]:
-    """Share a total by weights within bounds. What the weighted months cannot hold goes to the others by their days.
-
-    Sharing the sum of any of the parts again gives the same parts, so a record may be cut any number of times.
-    """
+    """Share a total by weights within bounds. What the weighted months cannot hold goes to the others by their days."""
     if not any(weights) or not sum(least) <= total < sum(most):
         return [total * count / sum(days) for count in days]
 
@@ -118,7 +134,8 @@ class Scales:
 
     def of(self, name: str, values: Values) -> Scale:
         if name in ("active_months", "working_hours"):
-            return _time_under_construction(name, self.year, values["start_date"], values["end_date"])
+            start, end = (cast(datetime.date | None, values[day]) for day in ("start_date", "end_date"))
+            return _time_under_construction(name, self.year, start, end)
         if name == "wet_days":
             loss = Road.wet_day_loss(values)
             wet = self.readings("wet_days", values) or NOTHING
