@@ -3,6 +3,7 @@
 import calendar
 import datetime
 from dataclasses import dataclass
+from functools import partial
 
 import pytest
 from django.db import transaction
@@ -13,10 +14,11 @@ from calculations import estimators
 from calculations.batch import Batch
 from sources.models import Alias, ImportJob, Region, Site, Telling
 from sources.regions import RegionTree
+from sources.sites.undoing import undo
 from sources.surveys import SURVEYS
 from tests.support.examples import INPUTS, csv_file
 from tests.support.seeding import seeded
-from tests.support.timelines import monthly_tsp
+from tests.support.timelines import monthly_tsp, say
 
 DISTRICTS = ("450102", "450103")
 DAYS = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
@@ -40,6 +42,7 @@ START = datetime.date(2023, 4, 11)  # The works of site 0 begin then.
 class Ledger:
     month: int
     rows: dict  # By the site's code.
+    closing: tuple = ()  # This month and code are of a site that is closed just after the ledger is loaded.
 
 
 def fixed_values(kind, site):
@@ -65,7 +68,10 @@ def draw_ledgers(kind, random):
             cells = {name: random.choice(VARYING[kind][name]) for name in names}
             district = DISTRICTS[random.random() < 0.2]
             rows[f"K{site}"] = fixed_values(kind, site) | cells | {"district": district}
-        ledgers.append(Ledger(month, rows))
+        closing = (random.choice([3, 5, 9]), random.choice(list(rows))) if random.random() < 0.4 else ()
+        if kind == "construction" and closing and closing[0] < first_months[int(closing[1][1:])]:
+            closing = ()  # Finished works have a record, which would be the site's first and lack its columns.
+        ledgers.append(Ledger(month, rows, closing))
     random.shuffle(ledgers)
     return ledgers
 
@@ -83,12 +89,18 @@ def expected_tsp(kind, ledgers):
     regions = {region.code: region for region in Region.objects.all()}
     tree = RegionTree()
     sites = {}
+    closed = set()
     for month in range(1, 13):
         for ledger in ledgers:
             if ledger.month == month:
                 sites |= {code: sites.get(code, {}) | row for code, row in ledger.rows.items()}
+                closed -= ledger.rows.keys()
+            if ledger.closing[:1] == (month,) and kind == "construction":
+                sites[ledger.closing[1]]["work_status"] = "finished"
+            elif ledger.closing[:1] == (month,):
+                closed.add(ledger.closing[1])
         records = []
-        for values in sites.values():
+        for values in (values for code, values in sites.items() if code not in closed):
             shares = {name: values[name] * share_of_year(values, month) for name in YEARLY if name in values}
             place = {"district": regions[values["district"]], "period": f"2023-{month:02}"}
             records.append(SURVEYS[kind](**values | shares | place))
@@ -116,7 +128,11 @@ def test_any_ledgers_in_any_order_equal_monthly_records(regions, command, tmp_pa
     def load(ledger):
         path = csv_file(tmp_path / "ledger.csv", *ledger.rows.values())
         command("import_data", kind, path, "--from", f"2023-{ledger.month:02}")
-        return ImportJob.objects.latest("pk").pk
+        return partial(command, "undo_import", ImportJob.objects.latest("pk").pk)
+
+    def close(month, code):
+        record = SURVEYS[kind].objects.filter(code=code).first()
+        return partial(undo, SURVEYS[kind], say(record, month, year=2023, ends=True), None)
 
     ledgers = draw_ledgers(kind, random)
     with transaction.atomic():
@@ -124,6 +140,9 @@ def test_any_ledgers_in_any_order_equal_monthly_records(regions, command, tmp_pa
         for ledger in ledgers:
             before = stored(kind, "revision", "updated_at")
             undoing.append((load(ledger), before))
+            if ledger.closing:
+                before = stored(kind, "revision", "updated_at")
+                undoing.append((close(*ledger.closing), before))
         for (district, code), tonnes in expected_tsp(kind, ledgers).items():
             assert stored_tsp(kind, district, code) == pytest.approx(tonnes, abs=1e-9), (district, code, ledgers)
         assert Site.objects.count() == len({code for ledger in ledgers for code in ledger.rows})
@@ -133,8 +152,8 @@ def test_any_ledgers_in_any_order_equal_monthly_records(regions, command, tmp_pa
         undoing.append((load(repeated), stored(kind, "revision", "updated_at")))
         assert stored(kind) == before
 
-        for number, before in reversed(undoing):
-            command("undo_import", number)
+        for take_back, before in reversed(undoing):
+            take_back()
             assert stored(kind, "revision", "updated_at") == before
         assert not any(model.objects.exists() for model in (SURVEYS[kind], Site, Alias, Telling))
         assert not any(monthly_tsp())
