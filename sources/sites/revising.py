@@ -160,6 +160,7 @@ class Revision:
         horizons = self._horizons()
         months: dict[int, _Month] = {}
         stated: dict[str, tuple[Scale, dict[int, float]]] = {}
+        known = [name for name in self.blank.shared_fields if self._is_years_figure(name)]
         is_open = True
         for month in YEAR[self.month - 1 :]:
             source = self.holders.get(month)
@@ -173,13 +174,18 @@ class Revision:
             values, altered = self._lay(basis, names)
             amounts = {}
             for name in values.shared_in(vars(values)):
+                if source and name in known and self._is_shared_alike(name, source, values):
+                    continue
                 if name in names and month in (self.statement.quantity_months or YEAR):
                     amounts[name] = self._stated_amount(name, values, month, stated)
-                elif getattr(basis, name) is not None and (altered or not source):
+                elif getattr(basis, name) is not None and not (source and self._is_shared_alike(name, source, values)):
                     amounts[name] = self._kept_amount(name, values, month)
             months[month] = _Month(source, basis, values, altered, amounts)
-        self._excuse_new_weather(months)
         return months
+
+    def _is_shared_alike(self, name: str, one: Record, other: Record) -> bool:
+        """Other dates change a month's time under construction. Another district does not change its wet days."""
+        return name == "wet_days" or self.scales.of(name, vars(one)) == self.scales.of(name, vars(other))
 
     def _lay(self, basis: Record, names: tuple[str, ...]) -> tuple[Record, tuple[str, ...]]:
         """Return a record with these of the statement's lasting values, and the names of those that change."""
@@ -201,7 +207,12 @@ class Revision:
             return None
         scale = self.scales.of(name, vars(values))
         if name not in stated:
-            stated[name] = scale, scale.split(total, self.statement.quantity_months or YEAR)
+            months = self.statement.quantity_months or YEAR
+            if not scale.holds(total, months):
+                whole = cutting.copy_of(values, {name: total})
+                cutting.set_months(whole, self.year, months)
+                whole.clean()  # It raises the fault, which no piece would show once its share is bounded.
+            stated[name] = scale, scale.split(total, months)
         first_scale, parts = stated[name]
         return _follow(parts, first_scale, scale, month, parts[month])
 
@@ -226,21 +237,24 @@ class Revision:
             self._amounts[id(record), name] = cutting.amounts(record, name, self.scales)
         return self._amounts[id(record), name]
 
-    def _excuse_new_weather(self, months: dict[int, _Month]) -> None:
-        """Keep wet days that were shared before the weather was loaded or corrected, while the year's figure stays."""
-        total = self.statement.values.get("wet_days")
-        if not isinstance(total, int | float) or self.statement.quantity_months:
-            return
-        reached = {month: one for month, one in months.items() if one.amounts.get("wet_days") is not None}
-        if not all(one.source and not one.altered for one in reached.values()):
-            return
-        stored = [vars(record)["wet_days"] for record in self.records]
-        if None in stored or not any(self.scales.readings("wet_days", vars(record)) for record in self.records):
-            return
-        days = sum(record.span.days for record in self.records)
-        if is_same_amount(sum(stored), total * days / 365):
-            for one in reached.values():
-                del one.amounts["wet_days"]
+    def _is_years_figure(self, name: str) -> bool:
+        """Tell whether a stated quantity is the one that the year's records have, though shared among them otherwise.
+
+        That happens where a short piece could not hold its share, or the weather came after a cut.
+        """
+        total = self.statement.values.get(name)
+        stored = [getattr(record, name) for record in self.records]
+        if not isinstance(total, int | float) or self.statement.quantity_months or not stored or None in stored:
+            return False
+        scale = self.scales.of(name, vars(self.records[-1]))
+        parts = scale.split(total, YEAR)
+        if name == "wet_days" and self.scales.readings(name, vars(self.records[-1])):
+            by_days = total * sum(record.span.days for record in self.records) / 365
+            if is_same_amount(sum(stored), by_days):
+                return True
+        if all(scale.holds(part, [month]) for month, part in parts.items()):
+            return False
+        return is_same_amount(sum(stored), sum(parts[month] for month in self.holders))
 
     @staticmethod
     def _alike(wanted: Sequence[int], months: Mapping[int, _Month]) -> list[Months]:
@@ -277,10 +291,20 @@ class Revision:
             return True
         first = months[run[0]]
         return bool(first.altered) or not all(
-            is_same_amount(months[month].amounts[name], self._parts(record, name).get(month))
-            for name in first.amounts
-            for month in run
+            self._has_amount(record, name, run, months) for name in first.amounts
         )
+
+    def _has_amount(self, record: Record, name: str, run: Months, months: Mapping[int, _Month]) -> bool:
+        parts = self._parts(record, name)
+        stored = self.scales.of(name, vars(record)).total({month: parts[month] for month in run}) if parts else None
+        return is_same_amount(self._total(name, run, months), stored)
+
+    def _total(self, name: str, run: Months, months: Mapping[int, _Month]) -> float | None:
+        amounts = {month: months[month].amounts[name] for month in run}
+        known = {month: amount for month, amount in amounts.items() if amount is not None}
+        if not known:
+            return None
+        return self.scales.of(name, vars(months[run[0]].values)).total(known)
 
     def _revised(self, old: Record, run: Months, months: Mapping[int, _Month]) -> Record:
         first = months[run[0]]
@@ -288,8 +312,7 @@ class Revision:
         new.adjustments = first.values.adjustments
         new.status = Status.DRAFT if self.statement.is_draft else Status.SUBMITTED
         for name in first.amounts:
-            parts = {month: part for month in run for part in [months[month].amounts[name]] if part is not None}
-            setattr(new, name, self.scales.of(name, vars(new)).total(parts) if parts else None)
+            setattr(new, name, self._total(name, run, months))
         return new
 
 

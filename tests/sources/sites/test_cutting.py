@@ -29,6 +29,7 @@ def rainy_summer(region):
     [
         ("construction", {}),
         ("construction", {**DATES, "active_months": 5}),
+        ("construction", {"start_date": datetime.date(2023, 3, 25), "active_months": 9.4}),
         ("construction", {**DATES, **REFINED, "vehicles_per_hour": 9, "working_hours": 900}),
         ("road", {}),
         ("road", {"method": "ap42_2002", "wet_days": 120}),
@@ -67,6 +68,17 @@ def test_weather_that_comes_after_a_cut_does_not_make_the_same_wet_days_news(reg
     say(road, 6, year=2023, wet_days=65, length_km=3)
     rainy_summer(regions.city)
     assert not planned(road, 9, year=2023, wet_days=65, length_km=3).outcomes[0].changed
+
+
+def test_a_figure_that_was_shared_within_bounds_is_no_news_next_month():
+    site = store("construction", start_date=datetime.date(2024, 3, 25), active_months=10)
+    say(site, 12, active_months=10, zone="east")
+    assert [months for _period, months in pieces(site, "active_months")] == pytest.approx([10 - 31 / 30, 31 / 30])
+    assert not planned(site, 9, active_months=10).outcomes[0].changed
+
+
+def test_more_months_than_a_year_has_are_refused():
+    assert "only 12 months" in planned(store("construction"), 9, active_months=24).faults[0]["active_months"]
 
 
 def test_wet_days_are_shared_with_the_calculations_loss():
