@@ -290,9 +290,7 @@ class Revision:
         if self.month in run and self.statement.asks_for_other_status(record.status):
             return True
         first = months[run[0]]
-        return bool(first.altered) or not all(
-            self._has_amount(record, name, run, months) for name in first.amounts
-        )
+        return bool(first.altered) or not all(self._has_amount(record, name, run, months) for name in first.amounts)
 
     def _has_amount(self, record: Record, name: str, run: Months, months: Mapping[int, _Month]) -> bool:
         parts = self._parts(record, name)

@@ -31,7 +31,7 @@ VARYING = {
         "work_status": ["active", "active", "halted", "finished"],
     },
     "road": {"controls": [["watering"], ["sweeping"]], "traffic_per_hour": [300, 1000], "wet_days": [65, 140]},
-    "stockpile": {"controls": [["enclosure"], ["watering"]], "handled_t": [0, 70_000, 1e6], "moisture_pct": [2, 4]},
+    "stockpile": {"controls": [["enclosure"], ["watering"]], "handled_t": [0, 70_000, 1e6], "footprint_m2": [9, 900]},
     "soil": {"controls": [["crop_cover"], ["shelterbelt"]], "area_m2": [2e5, 1e6], "wind_ms": [2, 3]},
 }
 YEARLY = ("active_months", "wet_days", "handled_t")
@@ -49,6 +49,10 @@ def fixed_values(kind, site):
     values = {name: value for name, value in INPUTS[kind].items() if name not in VARYING[kind]}
     if kind == "construction" and site == 0:
         values["start_date"] = START
+    if kind == "stockpile":  # The guideline's wind erosion goes by months and not by days, so a cut moves it a little.
+        values["method"] = "handbook"
+    lon = 108 + site / 10
+    values |= zip(SURVEYS[kind].location_fields, (lon, 22.8, lon + 0.01, 22.81), strict=False)
     return values | {"code": f"K{site}", "name": f"Site {site}"}
 
 
@@ -122,7 +126,7 @@ def stored(kind, *left_out):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("kind", VARYING)
-@seeded(8)
+@seeded(5)
 @given(random=st.randoms(use_true_random=True))
 def test_any_ledgers_in_any_order_equal_monthly_records(regions, command, tmp_path, kind, random):
     def load(ledger):

@@ -5,7 +5,7 @@ import datetime
 import pytest
 
 from sources import saving
-from sources.models import Activity, Construction, Road, Site, Telling
+from sources.models import Activity, Construction, Road, Site, Stockpile, Telling
 from sources.records import Door
 from sources.sites import timeline
 from sources.sites.statements import Statement
@@ -203,3 +203,14 @@ def test_a_new_site_is_not_made_by_two_plans_at_once(regions):
     timeline.store(first, Door.IMPORT)
     with pytest.raises(saving.Refused):
         timeline.store(second, Door.IMPORT)
+
+
+@pytest.mark.slow
+def test_twelve_ledgers_in_which_a_tenth_change_leave_about_two_records_a_site():
+    sites = [store("stockpile").site_id for _ in range(10)]
+    moisture = dict.fromkeys(sites, 2)
+    for month in range(1, 13):
+        moisture[sites[month % 10]] += 1
+        statements = [Statement(site, {"moisture_pct": moisture[site], "handled_t": 1e6}) for site in sites]
+        timeline.store(timeline.plan(Stockpile, 2024, month, statements, None), Door.IMPORT)
+    assert Stockpile.objects.count() == 10 + 11  # January's change cuts nothing.
