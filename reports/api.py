@@ -48,7 +48,9 @@ class InventoryRowSerializer(TotalSerializer):
     method = serializers.CharField(required=False)
     status = serializers.CharField(required=False)
     record_id = serializers.IntegerField(required=False)
-    label = serializers.CharField(required=False, help_text="A site's name, or else its plant, address or code.")
+    label = serializers.CharField(  # type: ignore[assignment]
+        required=False, help_text="A site's name, or else its plant, address or code."
+    )
     records = serializers.IntegerField(required=False)
     site_id = serializers.IntegerField(required=False)
 

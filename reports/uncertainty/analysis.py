@@ -104,7 +104,7 @@ def _first_records_of_sites(inventory: Inventory) -> dict[tuple[str, int], tuple
     if version and version.sites_added:
         return {}
     cut = inventory.results.values("site_id").annotate(records=Count("pk")).filter(records__gt=1)
-    drawn_as = {}
+    drawn_as: dict[tuple[str, int], tuple[str, str, str]] = {}
     for first, *others in records_by_site(inventory.records(), cut.values_list("site_id", flat=True)):
         district = inventory.tree.by_id[first["district_id"]].code
         drawn_as |= {(row["kind"], row["record_id"]): (district, first["period"], first["code"]) for row in others}
