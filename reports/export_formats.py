@@ -47,9 +47,9 @@ class ExportFormat:
         self, selection: Selection, user: User | None, file: IO[bytes], progress: Progress, **options: Any
     ) -> None:
         """Write the file, or raise a ValidationError that says why it cannot be made."""
-        causes = list(self.refusals(selection).values())
+        causes = selection and self.refusals(selection)  # A list of records has no selection.
         if causes:
-            raise ValidationError(causes)
+            raise ValidationError(list(causes.values()))
         if not self.takes_inventory:
             return import_string(self.writer)(selection, user, file, progress, **options)
         with open_inventory(selection, user) as inventory:
