@@ -193,7 +193,7 @@ class _Writer:
             raise saving.Refused({records[at][0].index: found for at, found in refusal.faults.items()}) from None
 
     def cut(self) -> None:
-        records = []
+        records: list[tuple[Part, Record]] = []
         approved = {}
         cut_off = []
         for part in self.parts:
