@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from sources import fields, gc_pause
 from sources.access import User
 from sources.activities.columns import Measured
-from sources.cells import plain
+from sources.cells import is_empty, plain
 from sources.fields import RawValue
 from sources.filings import FILINGS, SOURCES
 from sources.importing import ledger_month
@@ -257,7 +257,7 @@ class Import:
     def _build_and_check(self, tick: Callable[[], None]) -> TableResource:
         """Put the rows through a new resource, which builds and checks an object of each."""
         if self.ledger:
-            self.ledger.unread_keys = self._unread_keys()
+            self._note_unread_rows(self.ledger)
         self.resource = resource = self._new_resource()
         resource.tick = tick
         if isinstance(resource, RecordResource):
@@ -271,16 +271,18 @@ class Import:
             self._follow_matching(resource)
         return resource
 
-    def _unread_keys(self) -> set[str]:
-        """Return what the rows that were refused or left out call their sites. The file does not lack those."""
-        keys: set[str] = set()
+    def _note_unread_rows(self, ledger: Ledger) -> None:
+        """Tell the ledger what the rows that were refused or left out call their sites, which it does not lack."""
         for converter in self.converters:
-            kept = {line.number for line in self.lines if line.converter is converter}
-            indexes = [match.index for key, match in converter.columns.items() if key in ("code", "name", "plant")]
-            for number in converter.table.rows.keys() - kept:
+            passed = {line.number for line in self.lines if line.converter is converter}
+            passed.update(converter.left_out.get(_("totals"), ()))
+            for number in sorted(converter.table.rows.keys() - passed):
                 row = converter.corrected(number, converter.table.rows[number])
-                keys.update(match_key(plain(row[index])) for index in indexes)
-        return keys - {""}
+                cells = {key: row[match.index] for key, match in converter.columns.items()}
+                keys = {match_key(plain(cells[key])) for key in cells.keys() & {"code", "name", "plant"}} - {""}
+                ledger.unread_keys |= keys
+                if not keys and not all(map(is_empty, cells.values())):
+                    ledger.nameless_row = number
 
     def _row_name(self, index: int) -> str:
         line = self.lines[index]

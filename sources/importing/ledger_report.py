@@ -20,6 +20,8 @@ def as_lines(preview: LedgerPreview) -> Iterator[str]:
         yield heading
         for line in group["lines"][:SHOWN_SITES]:
             tonnes = _("No result") if line.tonnes is None else tonnes_text(pollutants[:1], line.tonnes[:1])
+            if not line.months:
+                tonnes = ""
             parts = [f"{line.code} {line.label}".strip(), line.district, line.months, "; ".join(line.changes), tonnes]
             yield "  " + " · ".join(filter(None, parts))
         if len(group["lines"]) > SHOWN_SITES:

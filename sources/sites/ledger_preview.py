@@ -81,7 +81,10 @@ def preview(model: type[Record], month: Period, sites: Sequence[LedgerSite], tre
         lines = []
         for index in sorted(indexes, key=lambda index: -np.abs(by_site[index]).sum()) if key != "unchanged" else ():
             has_figure = by_site[index].any() or not balance.problems[index]
-            lines.append(_line(sites[index], by_site[index].tolist() if has_figure else None, tree))
+            line = _line(sites[index], by_site[index].tolist() if has_figure else None, tree)
+            if not sites[index].outcome.changed:
+                line.changes.append(balance.going_on(index))
+            lines.append(line)
         groups.append(
             {
                 "key": key,
@@ -146,6 +149,13 @@ class _Balance:
             yield message % {"tonnes": self._text(tonnes, signed=False), "month": self.month}
         for problem, count in Counter(problem for problems in self.problems for problem in problems).most_common():
             yield _("No result for now. %(problem)s (records: %(count)s)") % {"problem": problem, "count": count}
+
+    def going_on(self, index: int) -> str:
+        """Say what a missing site emits if it is not closed."""
+        if self.problems[index]:
+            return _("No result")
+        tonnes = self.own[index, self.month.months[0] - 1 :].sum(axis=0)
+        return _("Unless it is closed, it goes on with %(tonnes)s.") % {"tonnes": self._text(tonnes, signed=False)}
 
     def _text(self, tonnes: np.ndarray, signed: bool) -> str:
         return tonnes_text(self.pollutants, tonnes.tolist(), signed)

@@ -42,6 +42,7 @@ class Ledger:
     month: Period
     close_missing: bool = False
     unread_keys: set[str] = field(default_factory=set)  # The codes and names in rows that are refused or left out.
+    nameless_row: int = 0  # The number of such a row that has neither, and so may be any site.
 
 
 class LedgerResource(RecordResource):
@@ -111,6 +112,9 @@ class LedgerResource(RecordResource):
 
     def check(self) -> None:
         lacking = self._lacking()
+        if lacking and self.ledger.close_missing and self.ledger.nameless_row:
+            message = _("No site can be closed, since row %(row)s was not read and has no code or name. Correct it.")
+            raise CannotClose(message % {"row": self.ledger.nameless_row})
         closing = [self._closing(record) for record in lacking] if self.ledger.close_missing else []
         statements = [*self.statements.values(), *closing]
         self.plan = timeline.plan(self.model, self.month.year, self.month.months[0], statements, self.user)

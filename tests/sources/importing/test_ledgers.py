@@ -121,6 +121,13 @@ def test_sites_that_ended_lie_elsewhere_or_have_an_unread_row_are_not_missing(lo
     assert sorted(line[2] for line in groups()["missing"]["lines"]) == ["M", "T"]
 
 
+def test_no_site_is_closed_while_an_unread_row_may_be_any_of_them(load, command):
+    load(1, site("A"), site("B"))
+    with pytest.raises(CommandError, match="Nothing was imported"):
+        load(7, site("A"), site("", name="", started_area_m2=-1), options=["--skip-refused", "--close-missing"])
+    assert "No site can be closed, since row 3 was not read" in command.err.getvalue()
+
+
 def test_a_closed_road_has_no_record_from_the_month_on(load, command):
     load(1, ROAD | {"code": "A"}, ROAD | {"code": "B"}, kind="road")
     said = load(7, ROAD | {"code": "A"}, options=["--close-missing"], kind="road")
