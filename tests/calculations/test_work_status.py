@@ -89,3 +89,14 @@ def test_the_inventorys_notes_count_sites_at_rest(command):
         store("construction", code="A", period=period, active_months=None, work_status="halted")
     command("report", "--year", "2024")
     assert "sites halted: 1, sites completed: 0" in command.err.getvalue()
+
+
+def test_an_export_has_the_new_columns_last_and_imports_back(command, tmp_path):
+    halted_from_august()
+    command("export_data", "construction", "--output", tmp_path / "a.csv")
+    header = list(rows_of((tmp_path / "a.csv").read_text(encoding="utf-8"))[0])
+    assert header[-4:] == ["geometry", "work_status", "length_m", "width_m"]
+    Construction.objects.all().delete()
+    command("import_data", "construction", tmp_path / "a.csv")
+    stored = dict(Construction.objects.values_list("period", "work_status"))
+    assert stored == {"2024-01..2024-07": "active", "2024-08..2024-12": "halted"}

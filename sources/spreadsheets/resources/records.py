@@ -51,6 +51,10 @@ def _asks_for_other_status(record: Record) -> bool:
     return word == "no" and record.status == Status.DRAFT
 
 
+# These columns come last, so that a program finds those of release 1 in their places.
+ADDED_SINCE_RELEASE_1 = {"construction": ("work_status", "length_m", "width_m")}
+
+
 class RecordResource(TableResource[Record, RecordState, RecordChange]):
     def __init__(self, model: type[Record], user: User | None = None):
         self.model = model
@@ -60,6 +64,8 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
         columns["draft"] = DRAFT
         if model.is_survey:
             columns["geometry"] = model.entries()["geometry"]
+        for name in ADDED_SINCE_RELEASE_1.get(model.kind, ()):
+            columns[name] = columns.pop(name)
         super().__init__(user, columns)
         self.make_blank = blank_maker(model)
         self.values_of = attrgetter(*model.entries(), "district_id")
