@@ -927,6 +927,157 @@ paths:
           $ref: '#/components/responses/Refused429'
         '503':
           $ref: '#/components/responses/Refused503'
+  /api/v1/construction/{id}/change/:
+    post:
+      operationId: construction_change_create
+      description: |-
+        Change this record's site from a month on. Any record of the site will do.
+
+        The answer is the record that holds that month, with `changed_months`: the periods that changed, if any.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you read. If it is outdated, nothing changes.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - construction
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Any other property is one of the record's fields, with
+                its new value.
+              required:
+              - from
+              properties:
+                from:
+                  type: string
+                  description: The first month that changes.
+                  example: 2024-08
+                was:
+                  type: object
+                  additionalProperties: {}
+                  description: The values that you saw, and the `period` of their
+                    record. If a field that you change holds another value by now,
+                    nothing changes.
+              additionalProperties: {}
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Construction'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '412':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                type: object
+          description: If-Match is outdated. The body is the current record.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/construction/{id}/period/:
+    post:
+      operationId: construction_period_create
+      description: Add a period to this record's site. Fields that are not sent keep
+        what lasts of the period before.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - construction
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ConstructionRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Construction'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
   /api/v1/daily/:
     get:
       operationId: daily_retrieve
@@ -1575,12 +1726,24 @@ paths:
           - plant
           - record
           - season
+          - site
           default: district
       - in: query
         name: cursor
         schema:
           type: string
-        description: Only by=record has pages.
+        description: Only by=record and by=site have pages.
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - activity
+          - construction
+          - road
+          - soil
+          - stockpile
+        description: Only this kind counts. activity needs scope=all.
       - in: query
         name: level
         schema:
@@ -1595,6 +1758,11 @@ paths:
         name: page_size
         schema:
           type: integer
+      - in: query
+        name: period
+        schema:
+          type: string
+        description: 'Only these months count: 2024-08, 2024Q2 or 2024-01..2024-07.'
       - in: query
         name: region
         schema:
@@ -1618,7 +1786,7 @@ paths:
         name: year
         schema:
           type: integer
-        description: Required, unless a version is given.
+        description: Required, unless a version or a period is given.
       tags:
       - inventory
       security:
@@ -2975,6 +3143,157 @@ paths:
           $ref: '#/components/responses/Refused429'
         '503':
           $ref: '#/components/responses/Refused503'
+  /api/v1/road/{id}/change/:
+    post:
+      operationId: road_change_create
+      description: |-
+        Change this record's site from a month on. Any record of the site will do.
+
+        The answer is the record that holds that month, with `changed_months`: the periods that changed, if any.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you read. If it is outdated, nothing changes.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - road
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Any other property is one of the record's fields, with
+                its new value.
+              required:
+              - from
+              properties:
+                from:
+                  type: string
+                  description: The first month that changes.
+                  example: 2024-08
+                was:
+                  type: object
+                  additionalProperties: {}
+                  description: The values that you saw, and the `period` of their
+                    record. If a field that you change holds another value by now,
+                    nothing changes.
+              additionalProperties: {}
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Road'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '412':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                type: object
+          description: If-Match is outdated. The body is the current record.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/road/{id}/period/:
+    post:
+      operationId: road_period_create
+      description: Add a period to this record's site. Fields that are not sent keep
+        what lasts of the period before.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - road
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RoadRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Road'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
   /api/v1/scenarios/:
     get:
       operationId: scenarios_list
@@ -3241,6 +3560,100 @@ paths:
           $ref: '#/components/responses/Refused404'
         '415':
           $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/sites/:
+    get:
+      operationId: sites_list
+      description: Sites, as far as their records and names lie in the caller's regions.
+      parameters:
+      - name: cursor
+        required: false
+        in: query
+        description: The pagination cursor value.
+        schema:
+          type: string
+      - in: query
+        name: kind
+        schema:
+          type: string
+          enum:
+          - activity
+          - construction
+          - road
+          - soil
+          - stockpile
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: q
+        schema:
+          type: string
+        description: Words of a name, code, plant or address, or of a former code
+          or name.
+      - in: query
+        name: year
+        schema:
+          type: integer
+        description: Only the sites that have a record of this year.
+      tags:
+      - sites
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedSiteList'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/sites/{id}/:
+    get:
+      operationId: sites_retrieve
+      description: One site. The id of a site that was merged into another gives that
+        other.
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]{1,18}$
+        required: true
+      tags:
+      - sites
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Site'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '404':
+          $ref: '#/components/responses/Refused404'
         '429':
           $ref: '#/components/responses/Refused429'
         '503':
@@ -3709,6 +4122,157 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Attachment'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/soil/{id}/change/:
+    post:
+      operationId: soil_change_create
+      description: |-
+        Change this record's site from a month on. Any record of the site will do.
+
+        The answer is the record that holds that month, with `changed_months`: the periods that changed, if any.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you read. If it is outdated, nothing changes.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - soil
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Any other property is one of the record's fields, with
+                its new value.
+              required:
+              - from
+              properties:
+                from:
+                  type: string
+                  description: The first month that changes.
+                  example: 2024-08
+                was:
+                  type: object
+                  additionalProperties: {}
+                  description: The values that you saw, and the `period` of their
+                    record. If a field that you change holds another value by now,
+                    nothing changes.
+              additionalProperties: {}
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Soil'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '412':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                type: object
+          description: If-Match is outdated. The body is the current record.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/soil/{id}/period/:
+    post:
+      operationId: soil_period_create
+      description: Add a period to this record's site. Fields that are not sent keep
+        what lasts of the period before.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - soil
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SoilRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Soil'
           description: ''
         '409':
           description: The key was used for other content, or `revision` is not the
@@ -4209,6 +4773,157 @@ paths:
           $ref: '#/components/responses/Refused429'
         '503':
           $ref: '#/components/responses/Refused503'
+  /api/v1/stockpile/{id}/change/:
+    post:
+      operationId: stockpile_change_create
+      description: |-
+        Change this record's site from a month on. Any record of the site will do.
+
+        The answer is the record that holds that month, with `changed_months`: the periods that changed, if any.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you read. If it is outdated, nothing changes.
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - stockpile
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              description: Any other property is one of the record's fields, with
+                its new value.
+              required:
+              - from
+              properties:
+                from:
+                  type: string
+                  description: The first month that changes.
+                  example: 2024-08
+                was:
+                  type: object
+                  additionalProperties: {}
+                  description: The values that you saw, and the `period` of their
+                    record. If a field that you change holds another value by now,
+                    nothing changes.
+              additionalProperties: {}
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Stockpile'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '412':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                type: object
+          description: If-Match is outdated. The body is the current record.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
+  /api/v1/stockpile/{id}/period/:
+    post:
+      operationId: stockpile_period_create
+      description: Add a period to this record's site. Fields that are not sent keep
+        what lasts of the period before.
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+        description: 'A name of your own for this request, such as a UUID: up to 200
+          ASCII characters, without spaces. A repeat gets the first answer, marked
+          `Idempotent-Replayed: true`. A refused request does not use its key up.'
+      - in: path
+        name: id
+        schema:
+          type: string
+          pattern: ^[0-9]+$
+        required: true
+      tags:
+      - stockpile
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/StockpileRequest'
+        required: true
+      security:
+      - tokenAuth: []
+      - cookieAuth: []
+      responses:
+        '201':
+          headers:
+            ETag:
+              schema:
+                type: string
+              description: The revision in quotes, such as `"3"`.
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Stockpile'
+          description: ''
+        '409':
+          description: The key was used for other content, or `revision` is not the
+            current one.
+        '400':
+          $ref: '#/components/responses/Refused400'
+        '401':
+          $ref: '#/components/responses/Refused401'
+        '403':
+          $ref: '#/components/responses/Refused403'
+        '404':
+          $ref: '#/components/responses/Refused404'
+        '415':
+          $ref: '#/components/responses/Refused415'
+        '429':
+          $ref: '#/components/responses/Refused429'
+        '503':
+          $ref: '#/components/responses/Refused503'
   /api/v1/uncertainty/:
     post:
       operationId: uncertainty_create
@@ -4505,8 +5220,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -4766,6 +5481,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         emissions:
           allOf:
           - $ref: '#/components/schemas/AllEmissions'
@@ -4803,6 +5522,7 @@ components:
       - period
       - problems
       - result
+      - site
       - updated_at
       - warnings
     ActivityRequest:
@@ -4817,8 +5537,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -5249,8 +5969,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -5367,6 +6087,20 @@ components:
           exclusiveMinimum: true
           nullable: true
           description: Plot ratio. Floor area divided by ground area.
+        length_m:
+          type: number
+          minimum: 0
+          maximum: 10000000.0
+          nullable: true
+          description: Length of the works (m). Of a road or pipeline. Length × width
+            is used where no area is known.
+        width_m:
+          type: number
+          minimum: 0
+          maximum: 10000.0
+          exclusiveMinimum: true
+          nullable: true
+          description: Width of the works (m). Of the strip under works.
         moisture_pct:
           type: number
           minimum: 0
@@ -5487,6 +6221,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         emissions:
           allOf:
           - $ref: '#/components/schemas/Emissions'
@@ -5517,6 +6255,7 @@ components:
       - period
       - problems
       - result
+      - site
       - updated_at
       - warnings
     ConstructionRequest:
@@ -5531,8 +6270,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -5649,6 +6388,20 @@ components:
           exclusiveMinimum: true
           nullable: true
           description: Plot ratio. Floor area divided by ground area.
+        length_m:
+          type: number
+          minimum: 0
+          maximum: 10000000.0
+          nullable: true
+          description: Length of the works (m). Of a road or pipeline. Length × width
+            is used where no area is known.
+        width_m:
+          type: number
+          minimum: 0
+          maximum: 10000.0
+          exclusiveMinimum: true
+          nullable: true
+          description: Width of the works (m). Of the strip under works.
         moisture_pct:
           type: number
           minimum: 0
@@ -6166,8 +6919,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -6270,6 +7023,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         tax:
           allOf:
           - $ref: '#/components/schemas/Tax'
@@ -6291,6 +7048,7 @@ components:
       - id
       - month
       - problems
+      - site
       - tax
       - updated_at
       - warnings
@@ -6306,8 +7064,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -6501,6 +7259,13 @@ components:
           type: string
         record_id:
           type: integer
+        label:
+          type: string
+          description: A site's name, or else its plant, address or code.
+        records:
+          type: integer
+        site_id:
+          type: integer
         so2_t:
           type: number
           format: double
@@ -6556,8 +7321,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -6687,6 +7452,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         flux:
           allOf:
           - $ref: '#/components/schemas/Flux'
@@ -6695,6 +7464,7 @@ components:
       - end_date
       - flux
       - id
+      - site
       - start_date
       - updated_at
     MonitoringRequest:
@@ -6709,8 +7479,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -6942,6 +7712,20 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Scenario'
+    PaginatedSiteList:
+      type: object
+      required:
+      - next
+      - results
+      properties:
+        next:
+          type: string
+          format: uri
+          nullable: true
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Site'
     PaginatedSoilList:
       type: object
       required:
@@ -6996,8 +7780,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -7270,8 +8054,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -7388,6 +8172,20 @@ components:
           exclusiveMinimum: true
           nullable: true
           description: Plot ratio. Floor area divided by ground area.
+        length_m:
+          type: number
+          minimum: 0
+          maximum: 10000000.0
+          nullable: true
+          description: Length of the works (m). Of a road or pipeline. Length × width
+            is used where no area is known.
+        width_m:
+          type: number
+          minimum: 0
+          maximum: 10000.0
+          exclusiveMinimum: true
+          nullable: true
+          description: Width of the works (m). Of the strip under works.
         moisture_pct:
           type: number
           minimum: 0
@@ -7521,8 +8319,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -7648,8 +8446,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -7810,8 +8608,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -8052,8 +8850,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -8308,8 +9106,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -8717,8 +9515,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -8925,6 +9723,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         emissions:
           allOf:
           - $ref: '#/components/schemas/Emissions'
@@ -8955,6 +9757,7 @@ components:
       - period
       - problems
       - result
+      - site
       - updated_at
       - warnings
     RoadRequest:
@@ -8969,8 +9772,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -9508,6 +10311,129 @@ components:
           description: Or as a share of the base (%).
       required:
       - year
+    Site:
+      type: object
+      properties:
+        id:
+          type: integer
+        kind:
+          enum:
+          - soil
+          - road
+          - construction
+          - stockpile
+          - activity
+          type: string
+          description: |-
+            * `soil` - soil
+            * `road` - road
+            * `construction` - construction
+            * `stockpile` - stockpile
+            * `activity` - activity
+          x-spec-enum-id: defc4cc9c670d2c1
+        code:
+          type: string
+          description: That of the latest record.
+        name:
+          type: string
+        district:
+          type: string
+        title:
+          type: string
+          description: The name, or else the plant, the address or the code.
+        aliases:
+          type: array
+          items:
+            $ref: '#/components/schemas/SiteAlias'
+          description: The other codes and names, the newest first.
+        columns:
+          type: object
+          additionalProperties:
+            type: string
+          description: The bureau's own columns, by name.
+        records:
+          type: array
+          items:
+            $ref: '#/components/schemas/SiteRecord'
+          description: In time order, with inspections and monitoring at the end.
+      required:
+      - aliases
+      - code
+      - columns
+      - district
+      - id
+      - kind
+      - name
+      - records
+      - title
+    SiteAlias:
+      type: object
+      properties:
+        code:
+          type: string
+        name:
+          type: string
+        district:
+          type: string
+      required:
+      - code
+      - district
+      - name
+    SiteRecord:
+      type: object
+      properties:
+        code:
+          type: string
+        name:
+          type: string
+        district:
+          type: string
+        kind:
+          enum:
+          - soil
+          - road
+          - construction
+          - stockpile
+          - activity
+          - inspection
+          - monitoring
+          type: string
+          x-spec-enum-id: cfeb961d4a561035
+          description: |-
+            The record is at KIND/ID/.
+
+            * `soil` - soil
+            * `road` - road
+            * `construction` - construction
+            * `stockpile` - stockpile
+            * `activity` - activity
+            * `inspection` - inspection
+            * `monitoring` - monitoring
+        id:
+          type: integer
+        period:
+          type: string
+        status:
+          enum:
+          - draft
+          - submitted
+          - approved
+          - returned
+          type: string
+          description: |-
+            * `draft` - Draft
+            * `submitted` - Submitted
+            * `approved` - Approved
+            * `returned` - Returned
+          x-spec-enum-id: 81ae1b4d5fae8e9e
+      required:
+      - code
+      - district
+      - id
+      - kind
+      - name
+      - period
+      - status
     Soil:
       type: object
       description: A misspelt field is refused, since ignoring it would lose its value
@@ -9523,8 +10449,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -9766,6 +10692,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         emissions:
           allOf:
           - $ref: '#/components/schemas/Emissions'
@@ -9796,6 +10726,7 @@ components:
       - period
       - problems
       - result
+      - site
       - updated_at
       - warnings
     SoilRequest:
@@ -9810,8 +10741,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -10071,8 +11002,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
@@ -10299,6 +11230,10 @@ components:
           type: string
           format: date-time
           readOnly: true
+        site:
+          type: integer
+          readOnly: true
+          description: The id of its site under sites/.
         emissions:
           allOf:
           - $ref: '#/components/schemas/Emissions'
@@ -10329,6 +11264,7 @@ components:
       - period
       - problems
       - result
+      - site
       - updated_at
       - warnings
     StockpileRequest:
@@ -10343,8 +11279,8 @@ components:
         code:
           type: string
           maxLength: 60
-          description: Code. Leave it blank to have one made. A site keeps its code
-            from year to year.
+          description: Code. Leave it blank to have one made. A changed code keeps
+            the site, unless it is another site's code.
         district:
           type: string
           nullable: true
