@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal, NotRequired, TypedDict
 
-from django.utils.translation import get_language
+from django.utils.translation import get_language, gettext
 
 from sources.fields import Listed, Quantity
 from sources.surveys import SURVEYS
@@ -19,6 +19,7 @@ from sources.units import unit_label
 FOLDER = Path(__file__).parent
 _LISTED_FIRST = ("guideline", "handbook", "ap42", "local")
 DOCUMENTS = (*_LISTED_FIRST, *sorted(path.stem for path in FOLDER.glob("*.toml") if path.stem not in _LISTED_FIRST))
+BLANK_ROW = "unspecified"  # The row for records that leave the table's field blank.
 Words = dict[str, str]  # The same text by language: zh, en.
 RowValue = float | list[float] | Literal["none"]
 
@@ -50,6 +51,8 @@ class FactorTable:
     labels: dict[str, Words] = field(default_factory=dict)
     by_pollutant: bool = False
     is_fraction: bool = False  # Whether its values cannot exceed 1.
+    has_blank_row: bool = False
+    is_switch: bool = False  # Whether it is a choice, in which 1 is on and 0 is off, and no input of a formula.
 
     @property
     def values_per_row(self) -> int:
@@ -106,7 +109,7 @@ class FactorTable:
             return 100
         if self.unit == "t/(m²·month)":  # About 75 times the guideline's: more is kilograms taken for tonnes.
             return 0.02
-        if self.is_fraction:
+        if self.is_fraction or self.is_switch:
             return 1
         return 1e5
 
@@ -115,16 +118,21 @@ class FactorTable:
         """Whether 0 cannot be right, as where a formula divides by it."""
         if self.default_for:
             return self._input.positive
-        return self.key.endswith(("size", "moisture_coefficient", "roughness_length"))
+        return self.key.endswith(("size", "moisture_coefficient", "roughness_length", "surface_ratio", "turnover"))
 
     def row_keys(self) -> list[str]:
         if self.may_differ_by:
             return ["all", *self.entry.shipped]
         if not self.rows_by:
             return list(self.rows) or ["all"]
-        return [*(self.rows or self.entry.shipped), *(choice.key for choice in self.entry.added())]
+        keys = [*(self.rows or self.entry.shipped), *(choice.key for choice in self.entry.added())]
+        if self.has_blank_row:
+            keys.append(BLANK_ROW)
+        return keys
 
     def row_label(self, row: str) -> str:
+        if row == BLANK_ROW:
+            return gettext("%(field)s not given") % {"field": self.entry.verbose_name}
         if self.rows_by or (self.may_differ_by and row != "all"):
             return self.entry.label_of(row)
         if row in self.labels:
@@ -141,6 +149,10 @@ class Factor:
     @property
     def key(self) -> str:
         return f"{self.table.key}/{self.row}"
+
+    @property
+    def is_starter(self) -> bool:
+        return False
 
     @property
     def label(self) -> str:

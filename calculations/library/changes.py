@@ -1,6 +1,6 @@
 """Adds and removes local values, and previews what that would change."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -17,6 +17,7 @@ from calculations.methods import Array
 from sources.access import User
 from sources.batching import batched
 from sources.broker import send
+from sources.bulk import among
 from sources.regions import RegionTree
 from sources.saving import lock_regions
 from sources.surveys import SURVEYS, Status
@@ -38,15 +39,21 @@ class FactorEffect:
 
 
 def effect(local: LocalFactor, removing: bool = False) -> FactorEffect:
+    if removing:
+        return effect_of([], [local])
+    return effect_of([local], [local])
+
+
+def effect_of(added: Sequence[LocalFactor], removed: Sequence[LocalFactor] = ()) -> FactorEffect:
+    """Preview several changes, made together."""
     tree = RegionTree()
     stored = list(LocalFactor.objects.select_related("region"))
-    proposed = [other for other in stored if other.pk != local.pk]
-    if not removing:
-        proposed.append(local)
+    leaving = {local.pk for local in removed}
+    proposed = [*(other for other in stored if other.pk not in leaving), *added]
     stored_library = Library(tree, stored)
     proposed_library = Library(tree, proposed)
     found = FactorEffect()
-    for batch in _batches(local, tree):
+    for batch in _batches([*added, *removed], tree):
         before = _tonnes(batch, stored_library)
         after = _tonnes(batch, proposed_library)
         changed = ~np.isclose(before, after, rtol=1e-12, atol=0, equal_nan=True).all(axis=0)
@@ -58,14 +65,20 @@ def effect(local: LocalFactor, removing: bool = False) -> FactorEffect:
     return found
 
 
-def _batches(local: LocalFactor, tree: RegionTree) -> Iterator[Batch]:
-    model = SURVEYS[factors.tables()[local.table].kind]
-    records = model.objects.filter(
-        district__in=tree.within([local.region_id]), year__range=(local.first_year, local.last_year)
-    )
-    rows = records.filter(status__in=[Status.SUBMITTED, Status.APPROVED]).values_list(*column_names(model)).iterator()
-    for chunk in batched(rows, 5000):
-        yield Batch.from_rows(model, chunk, tree)
+def _reaches(changed: Sequence[LocalFactor]) -> list[tuple[str, int, int, int]]:
+    """List each kind, region's id, first year and last year that some of the values are for."""
+    return sorted({(factors.tables()[one.table].kind, one.region_id, one.first_year, one.last_year) for one in changed})
+
+
+def _batches(changed: Sequence[LocalFactor], tree: RegionTree) -> Iterator[Batch]:
+    reached: dict[str, Q] = {}
+    for kind, region_id, *years in _reaches(changed):
+        reached[kind] = reached.get(kind, Q()) | Q(district__in=among(tree.within([region_id])), year__range=years)
+    for kind, condition in reached.items():
+        model = SURVEYS[kind]
+        records = model.objects.filter(condition, status__in=[Status.SUBMITTED, Status.APPROVED])
+        for chunk in batched(records.values_list(*column_names(model)).iterator(), 5000):
+            yield Batch.from_rows(model, chunk, tree)
 
 
 def _tonnes(batch: Batch, library: Library) -> Array:
@@ -80,30 +93,42 @@ def _tonnes(batch: Batch, library: Library) -> Array:
 
 
 def check_years(local: LocalFactor) -> None:
-    same = LocalFactor.objects.filter(table=local.table, row=local.row, region=local.region)
+    same = LocalFactor.objects.filter(
+        table=local.table, row=local.row, region=local.region, is_starter=local.is_starter
+    )
     other = same.filter(first_year__lte=local.last_year, last_year__gte=local.first_year).first()
     if other:
         message = _("This region has a local value for %(years)s already. Remove that first.")
         raise ValidationError(message % {"years": other.years})
 
 
-@transaction.atomic
 def store(local: LocalFactor, user: User | None) -> None:
-    _mark_stale(local)
-    check_years(local)
-    local.made_by = local._history_user = user
-    local.save()
+    store_all([local], user)
+
+
+def remove(local: LocalFactor, user: User | None) -> None:
+    remove_all([local], user)
 
 
 @transaction.atomic
-def remove(local: LocalFactor, user: User | None) -> None:
-    _mark_stale(local)
-    local._history_user = user
-    local.delete()
+def store_all(added: Sequence[LocalFactor], user: User | None) -> None:
+    _mark_stale(added)
+    for local in added:
+        check_years(local)
+        local.made_by = local._history_user = user
+        local.save()
 
 
-def _mark_stale(local: LocalFactor) -> None:
-    lock_regions(RegionTree().within([local.region_id]))
-    kind = factors.tables()[local.table].kind
-    recompute.mark_within(local.region_id, Q(year__range=(local.first_year, local.last_year)), [kind])
+@transaction.atomic
+def remove_all(removed: Sequence[LocalFactor], user: User | None) -> None:
+    _mark_stale(removed)
+    for local in removed:
+        local._history_user = user
+        local.delete()
+
+
+def _mark_stale(changed: Sequence[LocalFactor]) -> None:
+    lock_regions(RegionTree().within({local.region_id for local in changed}))
+    for kind, region_id, *years in _reaches(changed):
+        recompute.mark_within(region_id, Q(year__range=years), [kind])
     transaction.on_commit(lambda: send(tasks.recompute))

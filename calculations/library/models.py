@@ -20,6 +20,10 @@ class LocalFactor(models.Model):
     last_year = models.PositiveSmallIntegerField()
     values = models.JSONField()  # One, or one for each pollutant. Null leaves that pollutant as it was.
     citation = models.CharField(max_length=500)
+    # A starter value was adopted with the shipped set, and gives way to any value of the bureau's own.
+    is_starter = models.BooleanField(default=False, db_default=False)
+    low = models.FloatField(null=True)  # The ends of a starter value's plausible range.
+    high = models.FloatField(null=True)
     made_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     made_at = models.DateTimeField(auto_now_add=True)
 
