@@ -15,7 +15,8 @@ from sources.surveys.construction import RESTING
 STATE = ("work_status", "controls")  # With the class fields, these describe a site when it first appears.
 LENGTHY = ("geometry", "remarks")  # A change of these is only named.
 UNREMARKABLE = ("period", "surveyor", "surveyed_on")
-NO_ENTRY = (Door.REVIEW, Door.FILES, Door.REMOVAL, Door.CUT)  # These history rows bring no new value.
+# These history rows bring no new value.
+NO_ENTRY = (Door.REVIEW, Door.FILES, Door.REMOVAL, Door.CUT, Door.MERGE, Door.SPLIT)
 
 
 @dataclass
