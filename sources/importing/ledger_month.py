@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
+from django.forms import Select
 from django.utils.datastructures import MultiValueDict
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext as _
@@ -68,11 +70,12 @@ class MonthInput(PeriodInput):
         year.attrs["placeholder"] = gettext_lazy("Year")
         year.attrs["aria-label"] = gettext_lazy("The ledger's year")
         month.attrs["aria-label"] = gettext_lazy("The ledger's month")
+        assert isinstance(month, Select)
         month.choices = [("", "—"), *((f"-{number:02}", name) for number, name in MONTHS.items())]
 
     def value_from_datadict(
         self, data: Mapping[str, str], files: MultiValueDict[str, UploadedFile] | None, name: str
-    ) -> str:
+    ) -> Any:
         """A year without a month is no answer, so that choosing “—” is enough to take the month back."""
         if not data.get(name) and not data.get(f"{name}_part"):
             return ""

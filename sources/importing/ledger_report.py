@@ -1,6 +1,6 @@
 """Writes a ledger's preview as lines of text and as a table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import IO
 
 from django.utils.translation import gettext as _
@@ -36,12 +36,12 @@ def write_changes(preview: LedgerPreview, file: IO[bytes]) -> None:
     """Write a CSV row for each site that the preview lists."""
     pollutants = preview["pollutants"]
     header = [_("Group"), _("Code"), _("Name"), _("District"), _("Months that change"), _("Changes")]
-    rows = (
-        [group["label"], line.code, line.label, line.district, line.months, "; ".join(line.changes)]
-        + (line.tonnes or [None] * len(pollutants))
-        for group in preview["groups"]
-        for line in map(Line._make, group["lines"])
-    )
+    rows = []
+    for group in preview["groups"]:
+        for line in map(Line._make, group["lines"]):
+            texts = (group["label"], line.code, line.label, line.district, line.months, "; ".join(line.changes))
+            tonnes: Sequence[float | None] = line.tonnes or [None for _name in pollutants]
+            rows.append((*texts, *tonnes))
     with for_excel(file) as text:
         write_csv(text, [*header, *(f"{name} (t)" for name in pollutants)], rows)
 

@@ -119,7 +119,7 @@ class _Balance:
                 owners += [index] * len(counted)
                 signs += [sign] * len(counted)
         weights = weigh(model, records)
-        shown = weights.tonnes.any(axis=(0, 1)) | model.is_survey
+        shown = np.asarray(weights.tonnes.any(axis=(0, 1))) | model.is_survey
         tonnes = weights.tonnes[:, :, shown]
         self.pollutants = [name for name, is_shown in zip(weights.pollutants, shown, strict=True) if is_shown]
         self.problems = weights.problems[: len(sites)]

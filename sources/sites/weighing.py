@@ -17,5 +17,5 @@ class Weights(NamedTuple):
 
 
 def weigh(model: type[Record], records: Sequence[Record]) -> Weights:
-    answers = records_weighed.send(model, records=records)
-    return next(answer for _receiver, answer in answers if answer)
+    answers: Sequence[tuple[object, object]] = records_weighed.send(model, records=records)
+    return next(answer for _receiver, answer in answers if isinstance(answer, Weights))
