@@ -24,6 +24,7 @@ from sources.importing.matching import match_columns, shifted_datum
 from sources.importing.opening import open_tables
 from sources.importing.own_columns import ColumnChange, OwnCells
 from sources.importing.pairs import PairQuestions
+from sources.importing.patterns.finding import patterns_of
 from sources.importing.plan import DATUMS, Answers, Fault, Plan, Question, Unsettled
 from sources.importing.vocabulary import ERROR_HEADING, Vocabulary
 from sources.likeness import match_key
@@ -173,6 +174,7 @@ class Import:
         self.faults.sort(key=lambda fault: (fault.sheet, fault.row, fault.place or 0))
         if not self.lines and not self.faults:
             self.faults.append(Fault(_("The file has no rows to import.")))
+        self._note_patterns()
         self.notes += self.resource.remarks()
         self.notes += self._own_cells.remarks(self._rows_with_sites())
         self._note_kept_values()
@@ -210,8 +212,13 @@ class Import:
             **activities.CONVERTERS,
         }.get(self.kind, RecordConverter)
         for table in open_tables(content, vocabulary, self.settling, self.notes):
+            patterns = patterns_of(self.kind, table, vocabulary, self.settling)
             matches = match_columns(table, vocabulary, self.settling)
+            for pattern in patterns:
+                pattern.adjust(matches)
             converter = converter_class(table, matches, self.resource, vocabulary, self.settling)
+            if isinstance(converter, RecordConverter):
+                converter.patterns = patterns
             self.converters.append(converter)
             header_row = 0 if table.is_layer else table.header_row
             for match in matches:
@@ -222,7 +229,9 @@ class Import:
             if datum_words:
                 self._settle_datum(datum_words)
             error_headings = in_every_language(ERROR_HEADING)
-            unused = [m.heading for m in matches if not m.target and not m.doubt and m.heading not in error_headings]
+            unused = [
+                m.heading for m in matches if not (m.target or m.doubt or m.taken) and m.heading not in error_headings
+            ]
             if unused:
                 self.notes.append(_("Columns not used: %(columns)s.") % {"columns": ", ".join(map(quoted, unused))})
             cause = _missing_columns(converter)
@@ -246,6 +255,15 @@ class Import:
             if hidden:
                 self.notes.append(sheet + _("Hidden rows are imported too: %(rows)s.") % {"rows": spans(hidden)})
             self.notes += converter.notes
+
+    def _note_patterns(self) -> None:
+        if not isinstance(self.resource, RecordResource):
+            return
+        for converter in self.converters:
+            if isinstance(converter, RecordConverter):
+                built = [(self.lines[index], record) for index, record in self.resource.objects.items()]
+                own = [(line, record) for line, record in built if line.converter is converter]
+                self.notes += [note for pattern in converter.patterns for note in pattern.remarks(own)]
 
     def _note_kept_values(self) -> None:
         kept = self.resource.file_values.kept
@@ -362,6 +380,8 @@ def _fault(line: ImportRow, key: str, error: ValidationError) -> Fault:
     table = converter.table
     stand_ins = (key, f"{key[:-3]}lonlat", key.partition("_")[0], {"period": "year", "date": "day"}.get(key, ""))
     match = next((converter.columns[name] for name in stand_ins if name in converter.columns), None)
+    if line.sources:
+        match = line.sources.get(key, match)
     question = _question_key(error)
     if not match:
         column = str(converter.vocabulary.labels.get(key, ""))

@@ -88,6 +88,7 @@ class PlanForm(forms.Form):
         self.regions = self.resource.tree.options(job.user.scope if job.user else None)
         self.columns = self._columns()
         self.questions = self._questions()
+        self.readings = self._readings()
         self.pairs = self._pairs()
         self.faults = self._faults()
         self.leading, self.further, self.by_class = self._values()
@@ -148,6 +149,8 @@ class PlanForm(forms.Form):
     def _questions(self) -> list[forms.BoundField]:
         asked = []
         for question in self.job.report.get("questions", []):
+            if question.get("default"):
+                continue
             options = [("", "—"), *((answer, label) for answer, label in question["options"])]
             if question["regions"]:
                 options += self.regions
@@ -155,6 +158,15 @@ class PlanForm(forms.Form):
                 self._choice(question["key"], question["text"], options, self.plan.answers.get(question["key"]))
             )
         return asked
+
+    def _readings(self) -> BoundFields:
+        """Add the questions that have a default, which is shown as chosen."""
+        readings = []
+        for question in self.job.report.get("questions", []):
+            if question.get("default"):
+                chosen = self.plan.answers.get(question["key"], question["default"])
+                readings.append(self._choice(question["key"], question["text"], question["options"], chosen))
+        return readings
 
     def _pairs(self) -> list[tuple[ReportedPair, forms.BoundField]]:
         pairs = self.job.report.get("pairs", [])

@@ -38,6 +38,7 @@ class ImportTable:
     skipped: dict[str, list[int]] = field(default_factory=dict)
     ragged: set[int] = field(default_factory=set)  # Rows of a text file whose cells do not line up.
     is_layer: bool = False
+    taken: dict[int, str] = field(default_factory=dict)  # The columns that a pattern reads, and what each is to it.
 
     def heading(self, index: int) -> str:
         return printable(" ".join(self.headings[index])) or xl_col_to_name(index)
@@ -185,9 +186,17 @@ class _HeaderSearch:
     def _continues_header(self, lower: int) -> bool:
         if not self._is_all_text(lower):
             return False
+        if self._holds_subheadings(lower):
+            return True
         texts = _texts(self.rows[lower])
         fitting = sum(bool(units.is_unit(text) or self.vocabulary.meaning((text,))) for text in texts)
         return 2 * fitting + is_empty(self.rows[lower][0]) > len(texts) or self._splits_a_heading(lower - 1)
+
+    def _holds_subheadings(self, lower: int) -> bool:
+        """Say whether a row has cells only under headings that span several columns, as saved without merges."""
+        columns = [column for column, cell in enumerate(self.rows[lower]) if not is_empty(cell)]
+        gaps = {column for column in columns if is_empty(self.sheet.cell(lower - 1, column))}
+        return bool(gaps) and columns[0] > 0 and all(column in gaps or column + 1 in gaps for column in columns)
 
 
 def _headings(sheet: Sheet, top: int, bottom: int, width: int) -> list[tuple[str, ...]]:

@@ -63,6 +63,9 @@ def remember(run: Import, name: str) -> None:
     answers = {key: answer for key, answer in run.plan.answers.items() if not key.startswith(own)}
     columns = []
     for match in _columns(run):
+        if match.taken:
+            columns.append([match.heading, match.taken, ""])
+            continue
         for heading in (match.heading, _with_unit(match)):
             answers[column_key(heading)] = match.target or UNUSED
         columns.append([_with_unit(match), "" if match.arc_part else match.target, match.unit])

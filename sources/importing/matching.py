@@ -32,6 +32,7 @@ class Match:
     exact: bool = False
     doubt: Unsettled | None = None  # What must be settled before the column can be read.
     arc_part: int = 0  # 60 for a column of a coordinate's minutes, and 3600 for its seconds.
+    taken: str = ""  # What the column is to the pattern that reads it. It then has no target.
 
 
 def match_columns(table: ImportTable, vocabulary: Vocabulary, settling: Answers) -> list[Match]:
@@ -40,12 +41,14 @@ def match_columns(table: ImportTable, vocabulary: Vocabulary, settling: Answers)
     for index, parts in enumerate(table.headings):
         cells = filled(map(itemgetter(index), table.rows.values()))
         if parts or cells:
-            match = Match(index, table.heading(index), cells)
+            match = Match(index, table.heading(index), cells, taken=table.taken.get(index, ""))
             matches.append(match)
             meanings[index] = _meaning(match, parts, table, vocabulary)
 
     given = {m.index: settling.plan.answers.get(column_key(m.heading), "") for m in matches}
     for match in matches:
+        if match.taken:
+            continue
         meaning = meanings[match.index]
         answer = given[match.index]
         match.unit, match.exact = meaning.unit, meaning.exact

@@ -48,6 +48,7 @@ class Question:
     text: str
     options: dict[str, str] = field(hash=False)  # Each answer, with its label.
     regions: bool = False  # Any region's code is an answer too.
+    default: str = ""  # The answer that holds until the user gives another. With one, the question blocks nothing.
 
 
 def column_key(heading: str) -> str:
@@ -79,7 +80,7 @@ class Answers:
 
     def answer(self, question: Question, cause: str = "") -> str:
         self.questions.setdefault(question.key, question)
-        given = self.plan.answers.get(question.key)
+        given = self.plan.answers.get(question.key, question.default or None)
         if given is None or not (given in question.options or question.regions or question.key.startswith("word:")):
             raise Unsettled(cause or question.text, question)
         return given

@@ -30,6 +30,7 @@ class ReportedQuestion(TypedDict):
     text: str
     options: list[tuple[str, str]]
     regions: bool
+    default: str
 
 
 class ImportReport(TypedDict):
@@ -49,7 +50,8 @@ class ImportReport(TypedDict):
 
 
 def report_of(run: Import, confirmed: str) -> ImportReport:
-    columns = {column_key(match.heading): _column(match) for converter in run.converters for match in converter.matches}
+    matches = [match for converter in run.converters for match in converter.matches if not match.taken]
+    columns = {column_key(match.heading): _column(match) for match in matches}
     faults = [fault for fault in run.faults if not is_about_sites(fault.question)]  # The pairs stand for the others.
     return {
         "columns": list(columns.items()),
@@ -90,5 +92,13 @@ def _questions(run: Import) -> list[ReportedQuestion]:
         is_slip = times_asked[key] == 1 and not question.regions and set(question.options) == {BLANK, SKIP}
         if not key.startswith("column:") and not is_about_sites(key) and not is_slip:
             options = list(question.options.items())
-            questions.append({"key": key, "text": question.text, "options": options, "regions": question.regions})
+            questions.append(
+                {
+                    "key": key,
+                    "text": question.text,
+                    "options": options,
+                    "regions": question.regions,
+                    "default": question.default,
+                }
+            )
     return sorted(questions, key=lambda question: question["key"] in run.plan.answers)

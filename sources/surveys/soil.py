@@ -20,6 +20,7 @@ LAND_USES = {
     "vacant_lot": _("Unpaved or unplanted lot"),
     "other": _("Other"),
 }
+FARMLAND_TYPES = {"paddy": _("Paddy field"), "irrigated": _("Irrigated land"), "dry": _("Dry land")}
 TEXTURES = {
     "sand": _("Sand"),
     "loamy_sand": _("Loamy sand"),
@@ -59,7 +60,7 @@ class Soil(Survey):
     sections = (
         IDENTITY,
         Section(_("Location"), ("address", "zone", *location_fields, "geometry")),
-        Section(_("Land and soil"), ("area_m2", "land_use", "crop", "texture", "erodibility")),
+        Section(_("Land and soil"), ("area_m2", "land_use", "farmland_type", "crop", "texture", "erodibility")),
         Section(_("Cover, roughness and shelter"), ("bare_fraction", "roughness", "open_width_m", "width_factor")),
         Section(_("Climate"), ("precipitation_mm", "temperature_c", "wind_ms")),
         Section(
@@ -68,9 +69,9 @@ class Soil(Survey):
         CONTROLS,
         CLOSING,
     )
-    used_when = {"crop": {"land_use": "farmland"}}
+    used_when = {name: {"land_use": "farmland"} for name in ("farmland_type", "crop")}
     asked_of_operator = (
-        *("area_m2", "land_use", "crop", "texture", "erodibility"),
+        *("area_m2", "land_use", "farmland_type", "crop", "texture", "erodibility"),
         *("bare_fraction", "roughness", "open_width_m", "width_factor"),
         *("precipitation_mm", "temperature_c", "wind_ms"),
         *("season_precipitation_mm", "season_evaporation_mm", "season_temperature_c"),
@@ -82,6 +83,7 @@ class Soil(Survey):
     north = Latitude(_("North latitude"))
     area_m2 = Quantity(_("Soil source area"), "m²", most=2e12)
     land_use = Choice(_("Land use"), LAND_USES)
+    farmland_type = Choice(_("Kind of farmland"), FARMLAND_TYPES)
     crop = Text(_("Crop"), 100)
     texture = Choice(_("Soil texture"), TEXTURES, _("It gives the erodibility index. Choose the closest."))
     erodibility = Quantity(

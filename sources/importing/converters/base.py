@@ -47,6 +47,7 @@ class ImportRow:
     values: dict[str, Any] = field(default_factory=dict)  # By field. Their types depend on the field.
     faults: dict[str, ValidationError] = field(default_factory=dict)  # By the field at fault.
     settled: bool = False  # Whether it is refused for a cause that makes any further fault meaningless.
+    sources: dict[str, Match] | None = None  # By field, the columns that a pattern read it from.
 
     def attempt(self, key: str, read: Callable[[], RawValue]) -> None:
         try:
@@ -104,7 +105,7 @@ class Converter:
         if any(key.startswith("cell:") for key in self.plan.answers):
             rows = {number: self.corrected(number, row) for number, row in rows.items()}
         ready, cellwise = self._read_whole_columns(list(rows.values()))
-        used_columns = [match.index for match in self.columns.values()]
+        used_columns = [match.index for match in self.columns.values()] + list(self.table.taken)
         error_columns = [match.index for match in self.matches if match.heading in in_every_language(ERROR_HEADING)]
         ragged_notes = in_every_language(RAGGED)
         lines = []

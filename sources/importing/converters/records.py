@@ -3,6 +3,7 @@
 import hashlib
 import json
 import re
+from collections.abc import Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -23,6 +24,7 @@ from sources.importing.converters.plain_columns import Reader
 from sources.importing.converters.totals import without_totals
 from sources.importing.converters.work_statuses import STATUS, UndatedStatuses, status_if_known
 from sources.importing.matching import Match
+from sources.importing.patterns.base import Pattern
 from sources.importing.plan import BLANK, Question
 from sources.periods import MONTH_DAYS, parse_period
 from sources.regions import Region
@@ -33,11 +35,12 @@ from sources.surveys.base import EFFICIENCIES
 from sources.text import folded, quoted
 
 NO_MEASURES = ("无", "暂无", "none")  # Blank, but not lacking: the file's value for measures does not replace them.
-YEARLY = re.compile(r"^全?年|/(年|a)\)?$")
+YEARLY = re.compile(r"^(全|设计|实际|平均)?年|/(年|a)\)?$")
 
 
 class RecordConverter(Converter):
     resource: RecordResource
+    patterns: Sequence[Pattern] = ()
     district_above: Region | None = None  # The last district that a row named.
     measured_by_file: frozenset[str] = frozenset()  # Types of shape, all of whose measures have a column.
 
@@ -69,7 +72,10 @@ class RecordConverter(Converter):
     def reader(self, match: Match) -> Reader:
         if match.target == STATUS and "period" not in self.columns and not self.is_ledger:
             return status_if_known
-        return super().reader(match)
+        read = super().reader(match)
+        for pattern in self.patterns:
+            read = pattern.reader(self, match, read)
+        return read
 
     def lacking(self) -> list[str]:
         located = any(key == "geometry" or key.endswith("lonlat") or key == self.pairs[0][0] for key in self.columns)
@@ -96,6 +102,8 @@ class RecordConverter(Converter):
                 line.attempt(name, partial(self.of_period, name, values))
         self.read_location(line)
         self.read_shape(line)
+        for pattern in self.patterns:
+            settled += pattern.complete(self, line)
         line.attempt("district", lambda: self.district(values))
         if "controls" in self.resource.file_values.names and self.says_no_measures(line):
             settled.append("controls")
@@ -103,6 +111,8 @@ class RecordConverter(Converter):
 
     def gather(self, lines: list[ImportRow]) -> list[ImportRow]:
         self.notes += self.undated.notes()
+        for pattern in self.patterns:
+            lines = pattern.gather(self, lines)
         return without_totals(self, lines)
 
     def says_no_measures(self, line: ImportRow) -> bool:

@@ -52,7 +52,7 @@ def _asks_for_other_status(record: Record) -> bool:
 
 
 # These columns come last, so that a program finds those of release 1 in their places.
-ADDED_SINCE_RELEASE_1 = {"construction": ("work_status", "length_m", "width_m")}
+ADDED_SINCE_RELEASE_1 = {"construction": ("work_status", "length_m", "width_m"), "soil": ("farmland_type",)}
 
 
 class RecordResource(TableResource[Record, RecordState, RecordChange]):
