@@ -27,7 +27,7 @@ from sources.importing.pairs import PairQuestions
 from sources.importing.patterns.finding import patterns_of
 from sources.importing.plan import DATUMS, Answers, Fault, Plan, Question, Unsettled
 from sources.importing.vocabulary import ERROR_HEADING, Vocabulary
-from sources.likeness import match_key
+from sources.likeness import is_placeholder, match_key
 from sources.periods import parse_period
 from sources.sites import own_columns
 from sources.sites.ledger_preview import LedgerPreview
@@ -297,9 +297,10 @@ class Import:
             for number in sorted(converter.table.rows.keys() - passed):
                 row = converter.corrected(number, converter.table.rows[number])
                 cells = {key: row[match.index] for key, match in converter.columns.items()}
-                keys = {match_key(plain(cells[key])) for key in cells.keys() & {"code", "name", "plant"}} - {""}
-                ledger.unread_keys |= keys
-                if not keys and not all(map(is_empty, cells.values())):
+                texts = (plain(cells[key]) for key in cells.keys() & {"code", "name", "plant"})
+                names = {text for text in texts if match_key(text) and not is_placeholder(text)}
+                ledger.unread_names |= names
+                if not names and not all(map(is_empty, cells.values())):
                     ledger.nameless_row = number
 
     def _row_name(self, index: int) -> str:

@@ -118,6 +118,8 @@ def store(job: ImportJob, run: Import, mapping_name: str | None) -> None:
     with transaction.atomic():
         if job.pk and not _lock_if_unchanged(job):
             return
+        if run.ledger:
+            run.ledger.file_name = job.name
         job.undo = run.store()
         job.undo_columns = run.store_own_columns()
         if mapping_name:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Any, TypeAlias
@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from django.db.models import Q
 
 from sources.access import User, restrict
-from sources.bulk import among
+from sources.bulk import among, among_texts
 from sources.filings import RECORDS
 from sources.likeness import CLOSE_M, NameForm, Point, distance_m, is_placeholder, name_form
 from sources.records import Record, is_generated
@@ -177,6 +177,20 @@ def sites_by_id(model: type[Record], user: User | None, site_ids: Collection[int
     if not site_ids:
         return {}
     return _sites(model, user, Q(site__in=among(site_ids)))
+
+
+def sites_of_plants(
+    model: type[Record], user: User | None, rows: Iterable[Description]
+) -> dict[str, list[Description]]:
+    """Describe, by plant, the nameless piles in any district of the plants whose rows have no name or location."""
+    if model.kind != "stockpile":
+        return {}
+    plants = {row.label for row in rows if row.plant and not (row.name or row.point)}
+    found = defaultdict(list)
+    if plants:
+        for records in _sites(model, user, Q(plant__in=among_texts(plants), name="")).values():
+            found[records[-1].label].append(records[-1])
+    return found
 
 
 def sites_around(

@@ -4,7 +4,7 @@ import hashlib
 import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property
 from operator import ne
 from typing import NamedTuple
@@ -132,6 +132,19 @@ class Neighbours:
         if is_namesake and row.label and row.has_size_of(site) and row.distance_m(site) is None:
             return in_one_area or not both_coded
         return is_close is None and in_one_area and not both_coded
+
+
+def resembling(names: Iterable[str], sites: Sites) -> set[int]:
+    """Return the ids of the sites whose names are like any of these, wherever they lie."""
+    index = _Names()
+    index.sites = [records[-1] for records in sites.values()]
+    found = set()
+    for form in map(name_form, names):
+        for site in index.like(form):
+            other = name_form(site.label)
+            if _similarity(form, other) >= SIMILAR or _is_a_slip(form, other):
+                found.add(site.site_id)
+    return found
 
 
 def _core(form: NameForm) -> str:

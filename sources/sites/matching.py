@@ -17,7 +17,7 @@ from sources.bulk import among_texts
 from sources.likeness import is_placeholder, is_same_code, match_key, name_form, name_keys
 from sources.records import Record, is_generated
 from sources.regions import RegionTree
-from sources.sites.descriptions import Description, Sites, sites_around, sites_by_id
+from sources.sites.descriptions import Description, Sites, sites_around, sites_by_id, sites_of_plants
 from sources.sites.doubts import Doubt, Neighbours
 from sources.sites.models import Alias
 from sources.sites.nameless import Traits, pair_by_traits
@@ -57,12 +57,16 @@ class Matches:
     asked: dict[str, int] = field(default_factory=dict)  # The first row of each doubt, by the doubt's key.
 
     def store_shared_sites(self, kind: str) -> dict[int, int]:
-        """Store the new sites whose rows differ in district, since saving would make a site for each district.
+        """Store the new sites whose rows differ in district or code, since saving would make a site for each.
 
         Return their ids by the rows' indexes.
         """
         new = {index: (match.first_row, match) for index, match in self.found.items() if match.first_row is not None}
-        shared = {first for first, match in new.values() if match.district_id != self.found[first].district_id}
+        shared = {
+            first
+            for first, match in new.values()
+            if (match.district_id, match.code) != (self.found[first].district_id, self.found[first].code)
+        }
         if not shared:
             return {}
         site_ids = dict(zip(sorted(shared), identity.add_sites(kind, len(shared)), strict=True))
@@ -84,12 +88,13 @@ def match_rows(
     user: User | None,
     answer: Answer = lambda doubt: None,
     spoken_for: Collection[int] = (),
+    is_ledger: bool = False,
 ) -> Matches:
     """Find the rows' sites, and store nothing. A row's code must be blank if it is only a placeholder.
 
     `spoken_for` has the sites of the file's refused rows, which no other row can take for a mere likeness.
     """
-    return _Matcher(model, rows, user, answer, spoken_for).run()
+    return _Matcher(model, rows, user, answer, spoken_for, is_ledger).run()
 
 
 class _Matcher:
@@ -100,7 +105,9 @@ class _Matcher:
         user: User | None,
         answer: Answer,
         spoken_for: Collection[int],
+        is_ledger: bool,
     ):
+        self.is_ledger = is_ledger
         self.model = model
         self.rows = rows
         self.user = user
@@ -308,17 +315,20 @@ class _Matcher:
             row = self.rows[group[0]]
             key = self.code_keys.get(group[0])
             if key and key_counts[key] > 1:
-                form = name_form(row.name)
-                leader = leaders.setdefault((key, form if form.text else row.district_id), group)
-                if leader is not group and is_same_code(row.code, self.rows[leader[0]].code):
-                    leader += group
-                    continue
+                forms = [name_form(self.rows[index].name) for index in group]  # A site may have been renamed.
+                namings = [(key, form if form.text else row.district_id) for form in forms]
+                leader = next((leaders[naming] for naming in namings if naming in leaders), group)
+                if is_same_code(row.code, self.rows[leader[0]].code):
+                    leaders.update({naming: leader for naming in namings if naming not in leaders})
+                    if leader is not group:
+                        leader += group
+                        continue
             kept.append(group)
-        if None not in key_counts or len(key_counts) == 1:
+        firsts = [self.rows[group[0]] for group in kept]
+        if len({(bool(row.code), is_generated(row.code)) for row in firsts}) < 2:
             return kept
         coded: dict[Hashable, list[Group]] = defaultdict(list)
-        for group in kept:
-            row = self.rows[group[0]]
+        for group, row in zip(kept, firsts, strict=True):
             if row.code and row.name:
                 coded[row.district_id, name_form(row.name), row.plant].append(group)
         return [group for group in kept if not self._joins_its_namesake(group, coded)]
@@ -326,9 +336,12 @@ class _Matcher:
     def _joins_its_namesake(self, group: Group, coded: Mapping[Hashable, list[Group]]) -> bool:
         """A site's permit may be filled in from one period of a file to the next."""
         row = self.rows[group[0]]
-        if row.code or not row.name:
+        if not row.name or (row.code and not is_generated(row.code)):
             return False
         namesakes = coded.get((row.district_id, name_form(row.name), row.plant), [])
+        namesakes = [other for other in namesakes if self.rows[other[0]].has_own_code] or (
+            [] if row.code else namesakes
+        )
         if len(namesakes) != 1 or any(self.rows[a].overlaps(self.rows[b]) for a in group for b in namesakes[0]):
             return False
         namesakes[0] += group
@@ -347,17 +360,20 @@ class _Matcher:
             del around[site_id]
         neighbours = Neighbours(around, self.area_of)
         surely_taken = set(self.taken)
+        of_plants = sites_of_plants(self.model, self.user, by_row)
         new = []
         for row, group in by_row.items():
             aliases = self.by_code.get(self.code_keys.get(group[0], ""), [])[:100]
             if row.name and self.by_name:
                 aliases += self.by_name.get(name_form(row.name), [])[:100]
             others = [self.sites[alias.site_id][-1] for alias in aliases if alias.site_id not in surely_taken]
+            if not row.name:
+                piles = of_plants.get(row.label, [])[:100]
+                others += [one for one in piles if one.site_id not in surely_taken and one.category == row.category]
             doubts = neighbours.doubts(row, others)
             if self._is_new(group, doubts):
                 new.append(group)
-                has_namesake = row.name and any(one.name == row.name and one.plant == row.plant for one in others)
-                if has_namesake and not doubts and row.model.kind in ("construction", "stockpile"):
+                if not doubts and any(_is_namesake(row, one) for one in others):
                     self.matches.namesakes.append(group[0])
         self.sites |= sites_by_id(self.model, self.user, self.taken - self.sites.keys())
         return new
@@ -377,6 +393,8 @@ class _Matcher:
 
     def _place_matched(self) -> None:
         listed = {(site_id, self.rows[index].district_id) for index, site_id in self.site_of.items()}
+        districts = {row.district_id for row in self.rows.values()}
+        moved: set[Hashable] = set()
         for index, site_id in self.site_of.items():
             row = self.rows[index]
             record = self._spoken_of(row, self.sites[site_id])
@@ -385,18 +403,49 @@ class _Matcher:
                 match.code = record.code
             if row.district_id == record.district_id:
                 continue
-            is_listed_there = (site_id, record.district_id) in listed
-            is_nested = self._are_nested(row.district_id, record.district_id)
-            if self.model.may_cross_districts and (is_listed_there or not (is_nested or _has_moved(row, record))):
-                match.stored = None
-            elif is_nested and self.lies_in(record.district_id, row.district_id):  # The row says less, not otherwise.
-                match.district_id = record.district_id
+            if self.model.may_cross_districts:
+                parts = [one for one in self.sites[site_id] if row.overlaps(one)] or [record]
+                unlisted = [
+                    one for one in parts if (site_id, one.district_id) not in listed and (one, row.period) not in moved
+                ]
+                match.stored = self._part_that_moves(index, unlisted, districts)
+                moved.add((match.stored, row.period))
+            stored = match.stored
+            is_nested = stored and self._are_nested(row.district_id, stored.district_id)
+            if stored and is_nested and self.lies_in(stored.district_id, row.district_id):  # The row says less.
+                match.district_id = stored.district_id
+        for index in self.matches.doubtful:
+            self.matches.found.pop(index, None)
+
+    def _part_that_moves(self, index: int, unlisted: list[Description], districts: set[int]) -> Description | None:
+        """Return the part of a road or plot whose district a row corrects, or None if the row is a further part.
+
+        `unlisted` are the parts for which the file has no row, and `districts` are those of the file's rows.
+        """
+        row = self.rows[index]
+        for part in unlisted:
+            if self._are_nested(row.district_id, part.district_id) or _has_moved(row, part):
+                return part
+        for part in unlisted:
+            if not self.is_ledger or not row.overlaps(part) or (row.place and part.place):
+                continue
+            if part.district_id in districts:  # The ledger covers that district, and does not list it there.
+                return part
+            doubt = Doubt(row, part)
+            self.matches.asked[doubt.key] = index
+            is_same = self.answer(doubt)
+            if is_same is None:
+                self.matches.doubtful[index] = doubt
+            return part if is_same else None
+        return None
 
     def _place_new(self, group: Group) -> None:
         first = self.rows[group[0]]
         code = first.code or self.model.new_code()
         for index in group:
-            self.matches.found[index] = Match(None, code, self.rows[index].district_id, None, group[0])
+            row = self.rows[index]
+            own_code = row.code if is_generated(row.code) else code  # An export has the code from before the permit.
+            self.matches.found[index] = Match(None, own_code, row.district_id, None, group[0])
 
     def _find_repeats(self) -> None:
         first_rows: dict[Hashable, int] = {}
@@ -412,6 +461,16 @@ class _Matcher:
                 later_rows[key].append(index)
             else:
                 self.matches.repeated[index] = earlier
+
+
+def _is_namesake(row: Description, site: Description) -> bool:
+    """Tell whether a new site is so like a stored one that the user should hear of it."""
+    if row.model.may_cross_districts:  # Names repeat along a road, and coordinates have told stretches apart.
+        is_named_alike = (row.name and row.name == site.name) or (row.has_own_code and row.code == site.code)
+        return bool(is_named_alike) and row.district_id != site.district_id and row.distance_m(site) is None
+    if row.model.kind not in ("construction", "stockpile") or (not row.name and row.district_id == site.district_id):
+        return False
+    return bool(row.label) and row.label == site.label and row.plant == site.plant
 
 
 def _keeps_code(row: Description, record: Description) -> bool:

@@ -11,6 +11,8 @@ from sources.likeness import match_key
 from sources.periods import PARTS, RUNS, Period
 from sources.records import Record
 from sources.removals import COUNTED
+from sources.sites.descriptions import sites_by_id
+from sources.sites.doubts import resembling
 from sources.sites.models import Alias
 
 
@@ -26,11 +28,11 @@ def missing_records(
     district_ids: Collection[int],
     user: User | None,
     named_sites: Collection[int],
-    named_keys: Collection[str],
+    unread_names: Collection[str],
 ) -> list[Record]:
     """Return the month's records of the sites that still go on in these districts, and that the file does not name.
 
-    `named_keys` are the `match_key`s of the codes, names and plants in the rows that were refused or left out.
+    `unread_names` are the codes, names and plants in the rows that were refused or left out.
     """
     records = restrict(model.objects.all(), user).filter(
         year=month.year, district__in=among(district_ids), period__in=periods_holding(month), status__in=COUNTED
@@ -41,6 +43,7 @@ def missing_records(
         first_day = datetime.date(month.year, month.months[0], 1)
         records = records.exclude(work_status="finished").exclude(end_date__lt=first_day)
     spared = set(named_sites)
+    named_keys = {match_key(name) for name in unread_names}
     if named_keys:
         keys = among_texts(named_keys)
         aliases = restrict(Alias.objects.filter(kind=model.site_kind()), user)
@@ -48,5 +51,7 @@ def missing_records(
         if "plant" in model.entries():  # A pile may have no name but its plant's.
             plants = records.values_list("site", "plant")
             spared.update(site_id for site_id, plant in plants if match_key(plant) in named_keys)
+        others = set(records.values_list("site", flat=True)) - spared
+        spared |= resembling(unread_names, sites_by_id(model, user, others))  # Such a row would have been a question.
     ids = [pk for pk, site_id in records.values_list("pk", "site") if site_id not in spared]
     return list(model.objects.filter(pk__in=among(ids)).order_by("district__code", "code"))

@@ -21,6 +21,7 @@ class Statement:
     update: Callable[[Record, Mapping[str, FieldValue]], None] | None = None  # It lays the values over a record.
     is_draft: bool | None = None  # Whether what changes is a draft. None leaves unchanged months their status.
     is_further_part: bool = False  # A road or plot gains a part in this district, and keeps its others.
+    leaves_district_id: int | None = None  # Of a road or plot in several districts, the part in this one moves.
     adds_months: bool = True  # Whether the site goes on through the later months for which it has no record.
 
     def asks_for_other_status(self, status: str) -> bool:

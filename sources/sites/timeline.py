@@ -13,7 +13,7 @@ from sources.access import User, may_see
 from sources.bulk import among, among_texts
 from sources.periods import Period
 from sources.records import Door, Record
-from sources.sites import cutting, storing, tellings
+from sources.sites import cutting, reopening, storing, tellings
 from sources.sites.joining import Joiner
 from sources.sites.models import Telling
 from sources.sites.revising import NAMING, YEAR, Piece, Revision
@@ -73,6 +73,7 @@ class _Planner:
         self.scales = Scales(year)
         self.blank = model()
         self.key = str(Period.of_run(year, month, month))
+        self.closings = {index for index, statement in enumerate(statements) if statement.ends}
         self.statements = [self._normal(statement) for statement in statements]
         self.result = Plan(model, year, user, tellings.latest_id(), storing.latest_alias_id())
 
@@ -89,6 +90,8 @@ class _Planner:
     def plan(self) -> Plan:
         result = self.result
         result.parts = self._parts()
+        if self.model is Construction and not self.by_hand:
+            self._reopen(result.parts)
         stored_values = self._stated_columns(result.parts)
         self._revise([part for part in result.parts if self.by_hand or not self._is_so_already(part, stored_values)])
         result.parts = [part for part in result.parts if part.index not in result.faults]
@@ -103,6 +106,13 @@ class _Planner:
                 _describe(part, result.outcomes[part.index])
         result.faults = dict(sorted(result.faults.items()))
         return result
+
+    def _reopen(self, parts: Sequence[Part]) -> None:
+        """Works that a ledger lists again go on, even if it has no column for their status."""
+        silent = {part.site_id: part.index for part in parts if "work_status" not in self.statements[part.index].values}
+        for site_id, status in reopening.statuses_before_closing(silent, self.year, self.month).items():
+            statement = self.statements[silent[site_id]]
+            self.statements[silent[site_id]] = replace(statement, values={**statement.values, "work_status": status})
 
     def _refuse(self, index: int, name: str, message: str) -> None:
         self.result.faults.setdefault(index, {}).setdefault(name, message)
@@ -144,11 +154,14 @@ class _Planner:
         if site_id > 0 and not any(may_see(self.user, one.district_id) for one in held):
             raise _Refusal("revision", str(saving.CHANGED_MEANWHILE))
         names = frozenset(() if statement.ends else statement.values)
-        word = Word(self.year, self.month, names, statement.ends)
+        word = Word(self.year, self.month, names, index in self.closings)
         present = self._districts_side_by_side(held) if self.model.may_cross_districts else set()
         has_company = has_company or statement.is_further_part
         if not present and not (self.model.may_cross_districts and has_company and district_id):
             yield Part(index, site_id, None, held, [word])
+            return
+        if statement.leaves_district_id and isinstance(district_id, int):
+            yield self._moving_part(index, site_id, held, word._replace(district_id=district_id))
             return
         districts = {one for one in present if may_see(self.user, one)}
         if isinstance(district_id, int):
@@ -159,6 +172,15 @@ class _Planner:
         for district in sorted(districts):
             own = [one for one in held if one.district_id == district]
             yield Part(index, site_id, district, own, [word._replace(district_id=district)])
+
+    def _moving_part(self, index: int, site_id: int, held: list[Held], word: Word) -> Part:
+        """Return the work on a part that leaves its district for that of the word."""
+        left = self.statements[index].leaves_district_id
+        own = [one for one in held if one.district_id in (left, word.district_id)]
+        if self._districts_side_by_side(own):
+            message = _("This site lies in several districts. To move one part of it, edit that part's record.")
+            raise _Refusal("district", message)
+        return Part(index, site_id, left, own, [word, Word(self.year, self.month, frozenset(), True, left)])
 
     def _districts_side_by_side(self, held: list[Held]) -> set[int]:
         """Return a site's districts in the year, or in its last one before, if it lay in several at once."""
@@ -255,6 +277,8 @@ class _Planner:
         if self.by_hand and part.site_id > 0 and records:
             self._check_life(statement, records, words)
         blank = cutting.copy_of(self.blank, {"site_id": part.site_id if part.site_id > 0 else None})
+        if part.index in self.closings:  # Finished works go on from the next month for which anything lists them.
+            words = [word._replace(fields=word.fields | {"work_status"}) for word in words]
         revision = Revision(blank, records, self.month, statement, words, self.scales, hidden)
         pieces = revision.pieces()
         if any(piece.is_changed for piece in pieces):

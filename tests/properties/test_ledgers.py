@@ -99,9 +99,7 @@ def expected_tsp(kind, ledgers):
             if ledger.month == month:
                 sites |= {code: sites.get(code, {}) | row for code, row in ledger.rows.items()}
                 closed -= ledger.rows.keys()
-            if ledger.closing[:1] == (month,) and kind == "construction":
-                sites[ledger.closing[1]]["work_status"] = "finished"
-            elif ledger.closing[:1] == (month,):
+            if ledger.closing[:1] == (month,):
                 closed.add(ledger.closing[1])
         records = []
         for values in (values for code, values in sites.items() if code not in closed):

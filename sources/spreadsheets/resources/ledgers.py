@@ -41,12 +41,15 @@ class Ledger:
 
     month: Period
     close_missing: bool = False
-    unread_keys: set[str] = field(default_factory=set)  # The codes and names in rows that are refused or left out.
+    unread_names: set[str] = field(default_factory=set)  # The codes and names in rows that are refused or left out.
     nameless_row: int = 0  # The number of such a row that has neither, and so may be any site.
+    file_name: str = ""  # The history of each record that it changes has this as its comment.
 
 
 class LedgerResource(RecordResource):
     """Each row becomes a statement on its site. `objects` has the record that then holds the ledger's month."""
+
+    is_ledger = True
 
     def __init__(self, model: type[Record], user: User | None, ledger: Ledger):
         super().__init__(model, user)
@@ -56,6 +59,7 @@ class LedgerResource(RecordResource):
         self.latest: dict[int, Record] = {}  # The site's stored record for the month, or else its last before it.
         self.outcomes: dict[int, Outcome] = {}
         self.missing: list[LedgerSite] = []
+        self.parted: set[int] = set()  # These roads or plots lie in several districts in the month, or are about to.
 
     def build(self, read: Sequence[Row], rows: Sequence[Row]) -> None:
         matches = {index: match for index, match in self.matches.found.items() if not self.is_unmatched(index)}
@@ -74,7 +78,10 @@ class LedgerResource(RecordResource):
         now = (self.month.year, self.month.months[0])
         indexes = {}
         for index, match in matches.items():
-            if not match.site_id or not match.stored:
+            if not match.site_id:
+                continue
+            if not match.stored:
+                self.parted.add(match.site_id)
                 continue
             begun = [
                 one
@@ -82,6 +89,8 @@ class LedgerResource(RecordResource):
                 if (one.span.year, one.span.months[0]) <= now and may_see(self.user, one.district_id)
             ]
             if len(begun) > 1:
+                if sum(one.span.overlaps(self.month) for one in begun) > 1:
+                    self.parted.add(match.site_id)
                 district_id = match.stored.district_id
                 begun.sort(key=lambda one: (one.span.overlaps(self.month), one.district_id == district_id))
             if begun:
@@ -92,6 +101,8 @@ class LedgerResource(RecordResource):
     def _statement(self, index: int, match: Match, read: Row, row: Row) -> Statement:
         values = {key: value for key, value in read.items() if key not in ("district", "period", "code", "draft")}
         values["district_id"] = match.district_id
+        if not values.get("name"):  # Like a blank code, it does not say that the site has none.
+            values.pop("name", None)
         if self.seen[index].code:
             values["code"] = match.code
         latest = self.latest.get(index)
@@ -102,12 +113,16 @@ class LedgerResource(RecordResource):
         from_shape = row.get(FROM_SHAPE, ())
         if from_shape and issubclass(self.model, Survey) and self.model.location_fields[0] in from_shape:
             self.placed_by_shape.add(index)
+        left = None
+        if self.model.may_cross_districts and match.stored and match.stored.district_id != match.district_id:
+            left = match.stored.district_id
         return Statement(
             match.site_id or -1 - (match.first_row or 0),
             values,
             update=partial(_lay_over, from_shape=from_shape),
             is_draft=DRAFT_WORDS.get(read.get("draft", "")),
             is_further_part=bool(match.site_id) and not match.stored,
+            leaves_district_id=left,
         )
 
     def check(self) -> None:
@@ -135,10 +150,13 @@ class LedgerResource(RecordResource):
 
     def _lacking(self) -> list[Record]:
         """Return the month's records of the sites that the file lacks, in the districts that its rows name."""
-        named = {match.site_id for match in self.matches.found.values() if match.site_id}
+        matches = self.matches.found.values()
+        named = {match.site_id for match in matches if match.site_id} - self.parted
         named |= self.refused_sites | self.doubted_sites
         districts = self.tree.within({self.seen[index].district_id for index in self.statements})
-        return missing_records(self.model, self.month, districts, self.user, named, self.ledger.unread_keys)
+        records = missing_records(self.model, self.month, districts, self.user, named, self.ledger.unread_names)
+        parts = {(match.site_id, match.stored.district_id) for match in matches if match.stored}
+        return [record for record in records if (record.site_id, record.district_id) not in parts]
 
     def _closing(self, record: Record) -> Statement:
         """Of a road or plot in several districts, only the parts in the file's districts end."""
@@ -217,7 +235,7 @@ class LedgerResource(RecordResource):
     def store(self) -> list[Any]:
         """Return what undoes the change, and then the ids of the records for the months that it changed."""
         try:
-            done = timeline.store(self.plan, Door.IMPORT)
+            done = timeline.store(self.plan, Door.IMPORT, self.ledger.file_name)
         except saving.Refused as refusal:
             self._take_faults(refusal.faults, [site.record for site in self.missing])
             return []

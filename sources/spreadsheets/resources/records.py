@@ -56,6 +56,8 @@ ADDED_SINCE_RELEASE_1 = {"construction": ("work_status", "length_m", "width_m"),
 
 
 class RecordResource(TableResource[Record, RecordState, RecordChange]):
+    is_ledger = False
+
     def __init__(self, model: type[Record], user: User | None = None):
         self.model = model
         self.title = model._meta.verbose_name
@@ -136,7 +138,7 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
     def _find_sites(self) -> None:
         """Fill `matches`. A row outside the user's regions is refused later, and must not reach a site before that."""
         allowed = {index: row for index, row in self.seen.items() if may_see(self.user, row.district_id)}
-        self.matches = match_rows(self.model, allowed, self.user, self.answer, self.refused_sites)
+        self.matches = match_rows(self.model, allowed, self.user, self.answer, self.refused_sites, self.is_ledger)
         for index, key, cause in site_notes.refusals(self.matches, self.seen, self.row_name):
             self.faults.setdefault(index, {})[key] = cause
 

@@ -56,8 +56,15 @@ def notes(matches: Matches, rows: Mapping[int, Description]) -> list[str]:
         ),
     }
     lines = [message % {"count": counts[key]} for key, message in messages.items() if counts[key]]
+    further = [rows[index] for index, match in matches.found.items() if match.site_id and not match.stored]
+    if further:
+        message = _(
+            "Rows that add a part to a road or plot of another district: %(count)s (%(names)s). "
+            "If only the district was corrected, remove the old part, or both will count."
+        )
+        lines.append(message % {"count": len(further), "names": ", ".join(map(title_of, further[:SHOWN_NAMESAKES]))})
     if matches.namesakes:
-        names = [rows[index].name for index in matches.namesakes[:SHOWN_NAMESAKES]]
+        names = [rows[index].label or rows[index].code for index in matches.namesakes[:SHOWN_NAMESAKES]]
         message = _(
             "New sites that have the name of a stored site with another code or district: %(count)s (%(names)s). "
             "If they are the same, a reviewer can merge them."
