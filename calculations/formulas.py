@@ -1,6 +1,7 @@
 """Evaluates the text of a formula.
 
 A formula has its symbols in braces, and uses + − × / ^ ln() and max(), as in "{k} × {sL}^0.91".
+ordered({W}) raises each pollutant's W to that of the finer fractions.
 """
 
 import re
@@ -10,9 +11,12 @@ from types import CodeType
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 SYMBOL = re.compile(r"\{([^}]+)\}")
-_ARITHMETIC = re.compile(r"([0-9. +×/^(),−]|ln|max)*")
+_ARITHMETIC = re.compile(r"([0-9. +×/^(),−]|ln|max|ordered)*")
+_ORDERED = re.compile(r"ordered\(\{([^}]+)\}\)")
+POLLUTANT_COUNT = 3
 
 
 @lru_cache(maxsize=512)
@@ -28,7 +32,36 @@ def evaluate(formula: str, values: Mapping[str, Any]) -> Any:
 
     The values may be anything that NumPy can calculate with, such as Monte Carlo's draws.
     """
-    return eval(_compiled(formula), {"__builtins__": {}, "ln": np.log, "max": np.maximum, "values": values})
+    functions = {"ln": np.log, "max": np.maximum, "ordered": ordered}
+    return eval(_compiled(formula), {"__builtins__": {}, **functions, "values": values})
+
+
+def ordered(amounts: ArrayLike) -> NDArray[np.float64]:
+    """Raise each fraction to the finer ones. Pollutants are the first axis, or the second in Monte Carlo's three."""
+    raised = np.array(amounts, float)
+    if raised.ndim:
+        by_pollutant = raised.swapaxes(0, 1) if raised.ndim == 3 else raised
+        for coarser in reversed(range(len(by_pollutant) - 1)):
+            by_pollutant[coarser] = np.maximum(by_pollutant[coarser], by_pollutant[coarser + 1])
+    return raised
+
+
+def for_pollutant(formula: str, pollutant: int) -> str:
+    """Write ordered() out for one pollutant. In the text returned, {W@2} is the W of the pollutant with index 2."""
+
+    def written_out(found: re.Match[str]) -> str:
+        finer = [f"{{{found[1]}@{index}}}" for index in range(pollutant, POLLUTANT_COUNT)]
+        if len(finer) == 1:
+            return finer[0]
+        return f"max({', '.join(finer)})"
+
+    return _ORDERED.sub(written_out, formula)
+
+
+def symbol_and_pollutant(name: str, pollutant: int) -> tuple[str, int]:
+    """Read a name from the text of `for_pollutant`. A plain symbol is of the pollutant given."""
+    symbol, _at, index = name.partition("@")
+    return symbol, int(index or pollutant)
 
 
 def substitute(formula: str, symbol: str, expression: str) -> str:

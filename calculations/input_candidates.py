@@ -1,9 +1,10 @@
 """An input of a formula may come from the record, the weather or a factor. An estimator tries these in turn."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calculations.methods import Array
 
@@ -21,6 +22,16 @@ class InputCandidate:
     warning: str = ""  # It is raised for the records that fall back on this candidate.
     reading: str = ""  # The weather's reading. Records that get this far are recomputed when it changes.
     station: Origin = lambda index: ""  # The code of the region whose weather gave the value.
+    is_starter: NDArray[np.bool_] | np.bool_ = np.False_  # The records for which it is a starter value.
+
+    @property
+    def has_value(self) -> NDArray[np.bool_]:
+        return ~np.isnan(np.atleast_2d(self.values)[0])
+
+    def giving_way_to(self, other: "InputCandidate") -> "InputCandidate":
+        """Return this candidate without its starter values, where a later one has a value that is none."""
+        outranked = self.is_starter & other.has_value & ~other.is_starter
+        return replace(self, values=np.where(outranked, np.nan, self.values))
 
     def provenance(self, index: int) -> tuple[str, str]:
         if self.factors is not None:

@@ -41,7 +41,7 @@ class RecordTrace:
     method: str
     problems: str  # Codes of `calculations.notices`.
     warnings: str
-    lines: list[TraceLine]  # The last is W, the tonnes emitted.
+    lines: list[TraceLine]  # The last is the tonnes emitted: W, or W′ where the size order is kept.
     emitted: list[float]
     uncontrolled: list[float]
     months: list[tuple[int, list[float]]]

@@ -80,6 +80,7 @@ class ProcessEmission:
     uncontrolled_t: Array
     emitted_t: Array
     month_weights: Array
+    symbol: str = "W"  # That of the step which gives `emitted_t`.
 
 
 class CalculationTrace:
@@ -128,7 +129,13 @@ class CalculationTrace:
         own = found[case_of]
         if not table.by_pollutant:
             values = values[0]
-        return InputCandidate(values, lambda index: own[index].citation, own)
+        is_starter = np.array([bool(factor and factor.is_starter) for factor in found])[case_of]
+        return InputCandidate(values, lambda index: own[index].citation, own, is_starter=is_starter)
+
+    def cite(self, candidate: InputCandidate, records: Mask) -> None:
+        """Name a table's factors in these records' results, though no formula has them as an input."""
+        if candidate.factors is not None and records.any():
+            self.cited.append(np.where(records, candidate.factors, np.array(None)))
 
     def choose(
         self,
@@ -146,7 +153,7 @@ class CalculationTrace:
         for number, candidate in enumerate(sources):
             if candidate.reading:
                 self.consult([candidate.reading], (chosen < 0) & needed)
-            takes = (chosen < 0) & ~np.isnan(np.atleast_2d(candidate.values)[0]) & needed
+            takes = (chosen < 0) & candidate.has_value & needed
             values = np.where(takes, candidate.values, values)
             chosen[takes] = number
             if candidate.warning:

@@ -5,10 +5,13 @@ from django.urls import path
 import sources.url_converters  # noqa: F401  It registers the converter.
 from calculations import form_estimate, views
 from calculations.library import views as library
+from calculations.starter import views as starter
 
 urlpatterns = [
     path("factors/", library.index, name="factors"),
     path("factors.xlsx", library.workbook, name="factors-xlsx"),
+    path("factors/starter/", starter.starter_values, name="starter-values"),
+    path("factors/traffic/", starter.top_down_traffic, name="top-down-traffic"),
     path("factors/local/<int:pk>/remove/", library.remove, name="factor-remove"),
     path("factors/<str:key>/<slug:row>/new/", library.add, name="factor-new"),
     path("<kind:survey>/estimate/", form_estimate.estimate, name="record-estimate"),

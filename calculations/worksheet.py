@@ -10,7 +10,7 @@ from django.utils.dates import MONTHS
 
 from calculations import estimators, notices
 from calculations.batch import Batch
-from calculations.formulas import SYMBOL
+from calculations.formulas import SYMBOL, for_pollutant, symbol_and_pollutant
 from calculations.pollutants import NAMES
 from calculations.record_traces import RecordTrace, TraceLine, record_traces_in
 from sources.regions import RegionTree
@@ -88,12 +88,13 @@ class Worksheet:
         )
 
     def _filled(self, formula: str, pollutant: int) -> str:
-        def number(symbol: re.Match) -> str:
-            values = self._values[symbol[1]]
-            text = figure(values[pollutant % len(values)])
+        def number(found: re.Match) -> str:
+            symbol, index = symbol_and_pollutant(found[1], pollutant)
+            values = self._values[symbol]
+            text = figure(values[index % len(values)])
             return f"({text})" if text.startswith("−") else text
 
-        return SYMBOL.sub(number, formula)
+        return SYMBOL.sub(number, for_pollutant(formula, pollutant))
 
 
 class ComparedMethod(NamedTuple):

@@ -9,7 +9,7 @@ import numpy as np
 
 from calculations.batch import Batch
 from calculations.controls import warn_of_ignored_measures
-from calculations.estimators import construction, road, soil, stockpile
+from calculations.estimators import construction, road, size_order, soil, stockpile
 from calculations.estimators.description import Calculation
 from calculations.methods import Array
 from calculations.trace import CalculationTrace
@@ -31,6 +31,7 @@ def estimate(batch: Batch) -> Iterator[CalculationTrace]:
         trace = CalculationTrace(batch.where(keys == key))
         with np.errstate(all="ignore"):  # Blanks run through as NaN, and `_review` gives each a problem.
             ESTIMATORS[kind][key](trace)
+            size_order.apply(trace)
             _review(trace)
         yield trace
 

@@ -17,6 +17,7 @@ from sources.surveys.construction import RESTING, WORK_STATUSES
 
 GROUND_AREA = Formula("A", _("Ground area"), "m²", "{F} / {R}")
 STRIP_AREA = replace(GROUND_AREA, text="{L} × {B}")
+MONTHS_WORKED = Formula("T", _("Active months"), "months", "{Tp} × {q}")
 LOCAL_FACTOR = Formula("E", _("Emission factor"), "t/(m²·month)", construction.OVERALL_FACTOR, "12")
 OVERALL_FACTOR = replace(LOCAL_FACTOR, text=construction.OVERALL_FACTOR + CONTROLLED)
 EMITTED = Formula("W", _("Emitted"), "t", "{E} × {A} × {T}", "11")
@@ -79,11 +80,26 @@ def _by_months(trace: CalculationTrace, tsp_factor: Array, factor_formula: Formu
     from_dates = InputCandidate(
         days / 30, lambda index: gettext("The record's dates: %(days)d days in the period / 30") % {"days": days[index]}
     )
-    trace.take("T", "active_months", from_dates, also="start_date")
+    share = trace.table("construction.working_share")
+    undated = np.isnan(trace.batch["active_months"]) & np.isnan(days) & share.has_value
+    trace.take("T", "active_months", from_dates, also="start_date", needed=~undated)
+    _months_without_dates(trace, possible, share, undated)
     # People count a month that was begun as a whole one.
     trace.warn("dates_disagree", trace.batch["active_months"] > possible / 30 + (possible > 0))
-    trace.warn("not_building", (days == 0) & np.isnan(trace.batch["active_months"]))
+    trace.warn("not_building", ((days == 0) | (undated & (possible == 0))) & np.isnan(trace.batch["active_months"]))
     _apply_area(trace, factor_formula, construction.overall_factor(tsp_factor, size), EMITTED)
+
+
+def _months_without_dates(trace: CalculationTrace, possible: Array, share: InputCandidate, undated: Mask) -> None:
+    """A site with no start date works for a share of its period, up to its end date if it has one."""
+
+    def origin(index: int) -> str:
+        return gettext("No start date is given: %(days)d days in the period / 30") % {"days": possible[index]}
+
+    label = _("Months in which the site may have worked")
+    trace.choose("Tp", label, "months", [InputCandidate(possible / 30, origin)], "failed", undated)
+    trace.choose("q", _("Share of the time worked"), "", [share], "failed", undated)
+    trace.apply(MONTHS_WORKED, when=undated)
 
 
 def refined(trace: CalculationTrace) -> None:
@@ -145,7 +161,10 @@ def _find_ground_area(trace: CalculationTrace) -> None:
     has_width = ~np.isnan(np.fmax(batch["width_m"], default_width.values))
     no_area = np.isnan(batch["started_area_m2"]) & np.isnan(batch["planned_area_m2"])
     has_floor = ~np.isnan(batch["floor_area_m2"])
-    from_length = no_area & ~np.isnan(batch["length_m"]) & (~has_floor | (has_width & ~has_ratio))
+    starter_ratio = np.isnan(batch["plot_ratio"]) & default_ratio.is_starter
+    starter_width = np.isnan(batch["width_m"]) & default_width.is_starter
+    width_is_better = has_width & (~has_ratio | (starter_ratio & ~starter_width))
+    from_length = no_area & ~np.isnan(batch["length_m"]) & (~has_floor | width_is_better)
     from_floor = no_area & has_floor & ~from_length
     trace.take("F", "floor_area_m2", needed=from_floor)
     trace.take("R", "plot_ratio", default_ratio, needed=from_floor)
@@ -209,6 +228,7 @@ CALCULATION = Calculation(
         "size_split": ("factor.construction.size",),
         "control": ("factor.construction.control", "record.construction.efficiency"),
         "close_default": ("factor.construction.plot_ratio", "factor.construction.width"),
+        "banded_default": ("factor.construction.working_share",),
         "judged_percent": ("record.construction.dusty_area_pct",),
         "sampled": ("record.construction.silt_loading_g_m2",),
         "sampled_percent": ("record.construction.moisture_pct",),
@@ -227,7 +247,7 @@ CALCULATION = Calculation(
         ),
         "weather": ("record.construction.wind_ms",),
     },
-    exact=("derived.construction.dw",),
+    exact=("derived.construction.dw", "derived.construction.Tp", "factor.construction.size_order"),
     stands_for={"T": "record.construction.active_months"},
     factor_copies={"r10": ("r", 1)},
     most_a_day={"active_months": 1 / 30, "working_hours": 24},

@@ -26,7 +26,8 @@ def summed_potential(trace: CalculationTrace, threshold: Array, erodes: Mask) ->
     from the mean wind.
     """
     batch = trace.batch
-    trace.take("ns", "disturbances_per_season", needed=erodes | (batch["disturbances_per_season"] == 0))
+    usual = trace.table("stockpile.disturbances")
+    trace.take("ns", "disturbances_per_season", usual, needed=erodes | (batch["disturbances_per_season"] == 0))
     period = trace.of_period(batch.in_period.sum(axis=0).astype(float))
     trace.choose("m", _("Months in the period"), "months", [period], "failed", erodes)
     roughness = trace.factor("z0", "stockpile.roughness_length", batch["terrain"], needed=erodes)
@@ -46,7 +47,8 @@ def summed_potential(trace: CalculationTrace, threshold: Array, erodes: Mask) ->
     at_station = untyped & np.isnan(batch["wind_ms"]) & ~np.isnan(station_mean.values)
     station = trace.weather.source("height_m", of="wind_ms")
     height = trace.choose("z", _("Anemometer height"), "m", [station], "failed", steady & at_station)
-    height = np.where(at_station, height, trace.take("z", "wind_height_m", needed=steady & ~at_station))
+    typed_height = trace.take("z", "wind_height_m", trace.table("stockpile.wind_height"), needed=steady & ~at_station)
+    height = np.where(at_station, height, typed_height)
     trace.refuse("not_finite", steady & (height <= roughness))  # Only a local roughness length can be so high.
     friction = trace.apply(FRICTION, stockpile.friction_velocity(peak, height, roughness), when=steady)
     trace.apply(POTENTIAL, stockpile.erosion_potential(friction, threshold), when=steady)

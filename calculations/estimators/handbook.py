@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from calculations.controls import credit_yards, efficiency
 from calculations.estimators.description import Method
 from calculations.estimators.pile_processes import add_part, add_up
+from calculations.estimators.pile_sizes import take_footprint, take_handled
 from calculations.input_candidates import InputCandidate
 from calculations.methods import Array, stockpile
 from calculations.trace import CalculationTrace, Formula
@@ -31,10 +32,10 @@ EMITTED_TSP = Formula(
 def estimate(trace: CalculationTrace) -> None:
     batch = trace.batch
     handled = _handled(trace)
-    footprint = trace.take("S", "footprint_m2")
+    footprint = take_footprint(trace, "S")
     days = trace.days()
     a = trace.factor("a", "handbook.wind", _provinces(trace), "no_province")
-    known = batch["material"] != ""
+    known = (batch["material"] != "") | trace.table("handbook.erosion", batch["material"]).has_value
     trace.refuse("missing:material", ~known)
     b = trace.factor("b", "handbook.moisture_coefficient", batch["material"], "not_in_handbook", known)
     erosion = trace.factor("Ef", "handbook.erosion", batch["material"], "not_in_handbook", known)
@@ -70,7 +71,7 @@ def _handled(trace: CalculationTrace) -> Array:
     trace.take("Nc", "truck_trips", needed=by_truck)
     trace.take("D", "truck_load_t", needed=by_truck)
     lack = "missing:handled_t|truck_trips|truck_load_t"
-    typed = trace.choose("G", HAULED.label, HAULED.unit, [trace.typed("handled_t")], lack, ~by_truck)
+    typed = take_handled(trace, "S", lack, ~by_truck)
     hauled = trace.apply(HAULED, when=by_truck)
     trace.warn("hauled_differs", np.abs(hauled - trace.batch["handled_t"]) > 0.05 * hauled)
     return np.where(by_truck, hauled, typed)

@@ -8,6 +8,7 @@ from calculations.methods import Array
 from calculations.trace import CalculationTrace, Formula, ProcessEmission
 
 EMITTED = Formula("W", _("Emitted"), "t", "{Wh} + {Ww}")
+SYMBOLS = {"handling": "Wh", "wind_erosion": "Ww"}
 
 
 def add_up(trace: CalculationTrace, equation: str = "") -> None:
@@ -21,6 +22,13 @@ def add_part(
     batch = trace.batch
     trace.parts.append(
         ProcessEmission(
-            batch["pile_type"], [process] * trace.size, factor, unit, uncontrolled, emitted, batch.month_days
+            batch["pile_type"],
+            [process] * trace.size,
+            factor,
+            unit,
+            uncontrolled,
+            emitted,
+            batch.month_days,
+            SYMBOLS[process],
         )
     )

@@ -46,7 +46,9 @@ def ap42_2002(trace: CalculationTrace) -> None:
 def unsurveyed_surface(trace: CalculationTrace) -> None:
     """A road of a class for which the bureau has set a paved road's silt loading is taken as paved."""
     paved(trace)
-    assumed = ~np.isnan(trace.table("road.silt_loading", trace.batch["road_type"]).values)
+    default = trace.table("road.silt_loading", trace.batch["road_type"])
+    assumed = default.has_value
+    trace.cite(default, assumed & default.is_starter)  # The surface rests on it, even where the loading is typed.
     for records in trace.problems.values():
         records &= assumed
     trace.refuse("missing:surface", ~assumed)
@@ -76,6 +78,13 @@ def _sampled(trace: CalculationTrace, symbol: str, name: str, defaults: str) -> 
     return trace.take(symbol, name, trace.table(defaults, trace.batch["road_type"]))
 
 
+def _traffic(trace: CalculationTrace, surface: str) -> Array:
+    defaults = [trace.table("road.traffic", trace.batch["road_type"])]
+    if surface == "unpaved":
+        defaults.insert(0, trace.table("road.unpaved_traffic").giving_way_to(defaults[0]))
+    return trace.take("N", "traffic_per_hour", *defaults)
+
+
 def _paved_inputs(trace: CalculationTrace) -> tuple[Array, Array]:
     """Record a paved road's silt loading, vehicle weight and control efficiency, and return the first two."""
     silt = _sampled(trace, "sL", "silt_loading_g_m2", "road.silt_loading")
@@ -99,7 +108,7 @@ def _apply_traffic(
     """Multiply an emission factor by the travel on dry days. `raw` is the factor before controls."""
     batch = trace.batch
     length = trace.take("L", "length_km", _drawn_length(trace))
-    traffic = _sampled(trace, "N", "traffic_per_hour", "road.traffic")
+    traffic = _traffic(trace, surface)
     days = trace.days()
     wet_days = trace.take("nr", "wet_days", trace.weather.source("wet_days"))
     trace.consult(["wet_days"], batch.in_period.sum(axis=0) > 1)
@@ -199,7 +208,7 @@ CALCULATION = Calculation(
             "factor.road.unpaved_control",
             "record.road.efficiency",
         ),
-        "class_default": ("factor.road.silt_loading", "factor.road.traffic"),
+        "class_default": ("factor.road.silt_loading", "factor.road.traffic", "factor.road.unpaved_traffic"),
         "class_default_percent": ("factor.road.silt", "factor.road.moisture"),
         "close_default": ("factor.road.vehicle_weight", "factor.road.speed"),
         "sampled": ("record.road.silt_loading_g_m2",),
@@ -208,7 +217,7 @@ CALCULATION = Calculation(
         "documented": ("record.road.length_km",),
         "weather": ("record.road.wet_days",),
     },
-    exact=("derived.road.d", "factor.road.speed_exponent", "factor.road.moisture_exponent"),
+    exact=("derived.road.d", "factor.road.size_order", "factor.road.speed_exponent", "factor.road.moisture_exponent"),
     stands_for={"L": "record.road.length_km"},
     most_a_day={"wet_days": 1},
     weather_symbols=("nr",),

@@ -31,12 +31,15 @@ def estimate(trace: CalculationTrace) -> None:
     area = trace.take("A", "area_m2")
     days = trace.days()
     size = trace.factor("k", "soil.size")
-    erodibility = trace.take("I", "erodibility", trace.table("soil.erodibility", batch["texture"]), also="texture")
-    roughness = trace.take("f", "roughness", trace.table("soil.roughness"))
+    land = batch["land_use"]
+    by_texture = trace.table("soil.erodibility", batch["texture"])
+    erodibility = trace.take("I", "erodibility", by_texture, trace.table("soil.land_erodibility", land), also="texture")
+    roughness = trace.take("f", "roughness", trace.table("soil.roughness", land))
     width_m = batch["open_width_m"]
     band = np.select([width_m <= 300, width_m < 600, width_m >= 600], ["narrow", "middle", "wide"], "")
-    width = trace.take("L", "width_factor", trace.table("soil.width", band.tolist()), also="open_width_m")
-    bare = trace.take("V", "bare_fraction")
+    by_band = trace.table("soil.width", band.tolist())
+    width = trace.take("L", "width_factor", by_band, trace.table("soil.land_width", land), also="open_width_m")
+    bare = _bare_share(trace)
     rain, temperature = _annual_climate(trace, days)
     wind = trace.take("u", "wind_ms", trace.weather.source("wind_ms", whole_year=True))
     share, weights = _share_of_the_year(trace)
@@ -53,6 +56,15 @@ def estimate(trace: CalculationTrace) -> None:
     trace.parts.append(
         ProcessEmission(batch["land_use"], soil_class, factor, FACTOR.unit, raw * activity, emitted, weights)
     )
+
+
+def _bare_share(trace: CalculationTrace) -> Array:
+    """Take the typed share, or else the default for the type of farmland, or else that for the land use."""
+    batch = trace.batch
+    by_use = trace.table("soil.bare_share", batch["land_use"])
+    farmland_type = np.where(np.isin(batch["land_use"], ["farmland", ""]), batch["farmland_type"], "")
+    by_type = trace.table("soil.farmland_bare_share", farmland_type)
+    return trace.take("V", "bare_fraction", by_type.giving_way_to(by_use), by_use)
 
 
 def _share_of_the_year(trace: CalculationTrace) -> tuple[Array, Array]:
@@ -118,15 +130,21 @@ CALCULATION = Calculation(
         "empirical_factor": ("equation.soil.C",),
         "size_split": ("factor.soil.size",),
         "control": ("factor.soil.control", "record.soil.efficiency"),
-        "class_default": ("factor.soil.erodibility",),
-        "banded_default": ("factor.soil.roughness", "factor.soil.width"),
+        "class_default": ("factor.soil.erodibility", "factor.soil.land_erodibility"),
+        "banded_default": (
+            "factor.soil.roughness",
+            "factor.soil.width",
+            "factor.soil.land_width",
+            "factor.soil.bare_share",
+            "factor.soil.farmland_bare_share",
+        ),
         "judged_share": ("record.soil.bare_fraction", "record.soil.roughness", "record.soil.width_factor"),
         "sampled": ("record.soil.erodibility",),
         "documented": ("record.soil.area_m2",),
         "weather": ("record.soil.wind_ms", "record.soil.precipitation_mm"),
         "temperature": ("record.soil.temperature_c",),
     },
-    exact=("derived.soil.d", "derived.soil.s"),
+    exact=("derived.soil.d", "derived.soil.s", "factor.soil.size_order"),
     stands_for={"p": "record.soil.precipitation_mm", "Ta": "record.soil.temperature_c"},
     weather_symbols=("p", "Ta", "u", "s"),
 )

@@ -11,6 +11,7 @@ from calculations.estimators.description import Calculation, FittedRanges, Metho
 from calculations.estimators.erosion import FRICTION, POTENTIAL, summed_potential
 from calculations.estimators.handbook import HANDBOOK
 from calculations.estimators.pile_processes import add_part, add_up
+from calculations.estimators.pile_sizes import take_handled, take_surface
 from calculations.methods import Array, stockpile
 from calculations.trace import CalculationTrace, Formula
 
@@ -35,7 +36,7 @@ def _material_value(trace: CalculationTrace, symbol: str, name: str, table: str,
 
 
 def _handling(trace: CalculationTrace) -> None:
-    handled = trace.take("G", "handled_t")
+    handled = take_handled(trace, "Af", "missing:handled_t")
     moved = handled != 0  # A pile that is only stored needs none of the rest.
     size = trace.factor("kh", "stockpile.handling_size", needed=moved)
     wind = trace.take("u", "wind_ms", trace.weather.source("wind_ms"), needed=moved)
@@ -53,7 +54,7 @@ def _wind_erosion(trace: CalculationTrace) -> None:
     exposed = (batch["surface_m2"] != 0) & (batch["disturbances_per_season"] != 0)
     threshold = _material_value(trace, "ut", "threshold_ms", "threshold", exposed)
     erodes = exposed & ~np.isinf(threshold)
-    surface = np.where(erodes, trace.take("S", "surface_m2", needed=erodes | (batch["surface_m2"] == 0)), 0)
+    surface = np.where(erodes, take_surface(trace, erodes | (batch["surface_m2"] == 0)), 0)
     size = trace.factor("kw", "stockpile.erosion_size", needed=erodes)
     tables = [
         ("stockpile.coal_control" if material in COALS else "stockpile.ore_control", "stockpile.cover_control")
@@ -117,9 +118,19 @@ CALCULATION = Calculation(
             "record.stockpile.efficiency",
         ),
         "control_percent": ("factor.handbook.yard",),
-        "class_default": ("factor.handbook.wind", "factor.handbook.moisture_coefficient"),
+        "class_default": (
+            "factor.handbook.wind",
+            "factor.handbook.moisture_coefficient",
+            "factor.stockpile.turnover",
+            "factor.stockpile.disturbances",
+        ),
         "class_default_percent": ("factor.stockpile.moisture", "factor.handbook.moisture"),
-        "close_default": ("factor.stockpile.threshold", "factor.handbook.threshold"),
+        "close_default": (
+            "factor.stockpile.threshold",
+            "factor.handbook.threshold",
+            "factor.stockpile.surface_ratio",
+            "factor.stockpile.wind_height",
+        ),
         "sampled_percent": ("record.stockpile.moisture_pct",),
         "sampled_closely": ("record.stockpile.threshold_ms",),
         "counted": ("record.stockpile.disturbances_per_season",),
@@ -130,6 +141,8 @@ CALCULATION = Calculation(
     exact=(
         "derived.stockpile.d",
         "derived.stockpile.m",
+        "derived.stockpile.y",
+        "factor.stockpile.size_order",
         "factor.stockpile.roughness_length",
         "record.stockpile.wind_height_m",
     ),

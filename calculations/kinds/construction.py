@@ -29,7 +29,7 @@ KIND = Kind(
         "wind_ms": "u",
     },
     size_inputs=("started_area_m2",),
-    period_symbols=("T",),
+    period_symbols=("T", "Tp"),
     weather_fields=("wind_ms",),
     row_fields=("stage",),
 )

@@ -1,7 +1,7 @@
 """The records in which a kind of source is described to the reports."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.estimators.description import Calculation
 from sources.surveys import Survey
@@ -66,6 +66,8 @@ class Kind:
     scenario_inputs: dict[str, str]
     # Those of them that add up over sites, so that a district's total cannot be capped.
     size_inputs: tuple[str, ...]
+    # For an input whose symbol means something else elsewhere, the choices under which it is the input's.
+    scenario_symbol_when: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
 
     # The symbols of the inputs that grow with the length of the period. A comparison takes them by the day.
     period_symbols: tuple[str, ...] = ()

@@ -46,14 +46,11 @@ def effect(local: LocalFactor, removing: bool = False) -> FactorEffect:
 
 def effect_of(added: Sequence[LocalFactor], removed: Sequence[LocalFactor] = ()) -> FactorEffect:
     """Preview several changes, made together."""
-    tree = RegionTree()
-    stored = list(LocalFactor.objects.select_related("region"))
-    leaving = {local.pk for local in removed}
-    proposed = [*(other for other in stored if other.pk not in leaving), *added]
-    stored_library = Library(tree, stored)
-    proposed_library = Library(tree, proposed)
+    proposed_library = library_with(added, removed)
+    tree = proposed_library.tree
+    stored_library = Library(tree)
     found = FactorEffect()
-    for batch in _batches([*added, *removed], tree):
+    for batch in batches_reached([*added, *removed], tree):
         before = _tonnes(batch, stored_library)
         after = _tonnes(batch, proposed_library)
         changed = ~np.isclose(before, after, rtol=1e-12, atol=0, equal_nan=True).all(axis=0)
@@ -65,12 +62,19 @@ def effect_of(added: Sequence[LocalFactor], removed: Sequence[LocalFactor] = ())
     return found
 
 
+def library_with(added: Sequence[LocalFactor], removed: Sequence[LocalFactor] = ()) -> Library:
+    leaving = {local.pk for local in removed}
+    staying = [local for local in LocalFactor.objects.select_related("region") if local.pk not in leaving]
+    return Library(RegionTree(), [*staying, *added])
+
+
 def _reaches(changed: Sequence[LocalFactor]) -> list[tuple[str, int, int, int]]:
     """List each kind, region's id, first year and last year that some of the values are for."""
     return sorted({(factors.tables()[one.table].kind, one.region_id, one.first_year, one.last_year) for one in changed})
 
 
-def _batches(changed: Sequence[LocalFactor], tree: RegionTree) -> Iterator[Batch]:
+def batches_reached(changed: Sequence[LocalFactor], tree: RegionTree) -> Iterator[Batch]:
+    """Yield the counted records of the kinds, regions and years that the values are for."""
     reached: dict[str, Q] = {}
     for kind, region_id, *years in _reaches(changed):
         reached[kind] = reached.get(kind, Q()) | Q(district__in=among(tree.within([region_id])), year__range=years)

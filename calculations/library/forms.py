@@ -70,6 +70,8 @@ class LocalFactorForm(forms.Form):
         if self.errors:
             return
         self._check_values()
+        if self.table.is_switch and given.get("value") not in (None, 0, 1):
+            self.add_error("value", gettext("Enter 1 for on, or 0 for off."))
         if given["last_year"] < given["first_year"]:
             self.add_error("last_year", gettext("The end is before the start."))
         if self.row == NEW_ROW:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from calculations.estimators import CALCULATIONS
+from calculations.factors import keys as factor_keys
 from calculations.formulas import SYMBOL
 from calculations.methods import Array
 from calculations.uncertainty.blocks import Block, BlockInput, BlockStep, RecordLabel
@@ -70,11 +71,12 @@ class Assigner:
     def __init__(self, distributions: Distributions):
         self.distributions = distributions
         self.used = Counter[tuple[str, LocalDistribution | None]]()
+        self.starter_ranges = Counter[str]()  # For each quantity, the records that took a starter value's range.
         self.unknown: set[str] = set()  # These inputs have no distribution, so they stay as stated.
         self._stations: dict[tuple[str, str], dict[tuple[str, str], str]] = defaultdict(dict)
 
     def blocks(self, working: TraceColumns) -> Iterator[Block]:
-        """Split the records into one block for each set of local distributions that is in force."""
+        """Split the records into one block for each set of local distributions and starter values' ranges."""
         by_district: dict[str, list[int]] = defaultdict(list)
         alike: dict[tuple[LocalDistribution, ...], list[int]] = defaultdict(list)
         for index, record in enumerate(working.records):
@@ -82,13 +84,15 @@ class Assigner:
         for district, indexes in by_district.items():
             alike[self.distributions.local(district)] += indexes
         for local, indexes in alike.items():
-            yield self._block(working, indexes, {one.quantity: one for one in local})
+            for same_ranges in _by_starter_values(working, indexes):
+                yield self._block(working, same_ranges, {one.quantity: one for one in local})
 
     def _block(self, traces: TraceColumns, indexes: list[int], local: dict[str, LocalDistribution]) -> Block:
         records = [traces.records[index] for index in indexes]
         inputs: list[BlockInput] = []
         steps: list[BlockStep] = []
         used: set[str] = set()
+        ranged: set[str] = set()
 
         def spread_of(key: str, values: Array) -> Spread:
             if key not in quantities():
@@ -118,7 +122,14 @@ class Assigner:
             values = column.values[indexes]
             shared = self._shared_draws(traces.kind, key, column, indexes, records)
             limits = _upper_limits(key, values, records)
-            inputs.append(BlockInput(column.symbol, key, values, spread_of(key, values), shared, limits))
+            ends = factor_keys.starter_range(column.keys[indexes[0]])
+            if ends and key not in local:
+                ranged.add(key)
+                spread = _range_around(float(values[0, 0]), *ends)
+            else:
+                spread = spread_of(key, values)
+            inputs.append(BlockInput(column.symbol, key, values, spread, shared, limits))
+        self.starter_ranges.update(dict.fromkeys(ranged, len(indexes)))
         self.used.update({(key, local.get(key)): len(indexes) for key in used})
         return Block(traces.kind, records, inputs, steps, traces.columns[-1].values.shape[1])
 
@@ -127,7 +138,7 @@ class Assigner:
     ) -> list[str]:
         """Name the draw that each record shares. The list is empty if each record has a draw of its own."""
         if key.startswith("factor."):  # Where pollutants take different measures, the first one's draw serves.
-            firsts = {keys: keys.partition(" ")[0] for keys in set(column.keys)}
+            firsts = {keys: _draw_of(keys.partition(" ")[0]) for keys in set(column.keys)}
             return [firsts[column.keys[index]] for index in indexes]
         if not key.startswith("weather."):
             return []
@@ -151,6 +162,28 @@ class Assigner:
         tree = self.distributions.tree
         regions = tree.nearest_first(tree.by_id, tree.by_code[district].pk)
         return next((region.code for region in regions if region.name == name), district)
+
+
+def _by_starter_values(traces: TraceColumns, indexes: list[int]) -> list[list[int]]:
+    """Group records that use the same starter values, since an input of a block has one distribution."""
+    columns = [column.keys for column in traces.columns if any(map(factor_keys.is_starter, set(column.keys)))]
+    if not columns:
+        return [indexes]
+    groups = defaultdict(list)
+    for index in indexes:
+        groups[tuple(keys[index] if factor_keys.is_starter(keys[index]) else "" for keys in columns)].append(index)
+    return list(groups.values())
+
+
+def _range_around(value: float, low: float, high: float) -> Spread:
+    return Spread("range", high / value, low / value)
+
+
+def _draw_of(key: str) -> str:
+    """A starter value is one guess, and so one draw, whichever regions have adopted it."""
+    if factor_keys.is_starter(key):
+        return "starter/" + "/".join(key.split("/")[:2])
+    return key
 
 
 def _upper_limits(key: str, values: Array, records: Sequence[RecordLabel]) -> Array | None:

@@ -19,10 +19,14 @@ class Spread:
 
     The width is a factor for `lognormal` and `odds`, in the input's unit for `offset`, and otherwise in percent. It
     holds 95 % of the draws, or all of them for `uniform` and `triangular`.
+
+    A `range` has the stated value as its median, and 95 % of its draws from `lowest` to `width` times that. Each
+    half is lognormal.
     """
 
     shape: str = "fixed"
     width: float = 0
+    lowest: float = 1
 
     @property
     def is_uniform(self) -> bool:
@@ -53,6 +57,9 @@ class Spread:
             numbers *= self.sigma
             if self.shape == "lognormal":
                 numbers += self.log_median
+            return np.exp(numbers, out=numbers)
+        if self.shape == "range":
+            numbers *= np.where(numbers < 0, -math.log(self.lowest), math.log(self.width)) / Z_95
             return np.exp(numbers, out=numbers)
         if self.shape == "offset":
             return np.multiply(numbers, self.width / Z_95, out=numbers)

@@ -69,6 +69,8 @@ class Figures:
         """Return an input as the calculation used it, or else as typed. It is NaN where the method ignores it."""
         batch = self.batch
         found = self.used[list(INPUTS[batch.model.kind]).index(name)]
+        for field, choice in KINDS[batch.model.kind].scenario_symbol_when.get(name, {}).items():
+            found = np.where(batch[field] == choice, found, np.nan)
         values = np.where(np.isfinite(found), found, batch[name])
         for field, choices in batch.model.used_when.get(name, {}).items():
             values[~np.isin(batch[field], [*choices.split(), ""])] = np.nan

@@ -225,6 +225,19 @@ def _distributions(assigner: Assigner) -> list[UsedDistribution]:
                 "records": records,
             }
         )
+    for key, records in assigner.starter_ranges.items():
+        rows.append(
+            {
+                **_named(key),
+                "region": "",
+                "shape": "range",
+                "width": 0,
+                "described": _("Each starter value's own range"),
+                "assumed": True,
+                "basis": _("The range holds 95 per cent of the draws. All records that use the value share one draw."),
+                "records": records,
+            }
+        )
     return sorted(rows, key=lambda row: (every_quantity()[row["quantity"]].kind, row["quantity"], row["region"]))
 
 

@@ -10,6 +10,7 @@ from itertools import product
 
 import numpy as np
 
+from calculations.estimators import size_order
 from calculations.formulas import evaluate
 from calculations.kinds import KINDS
 from calculations.methods import Array
@@ -38,6 +39,7 @@ class Pair:
         self.olds = {line.symbol: line for line in old.lines}
         self.news = {line.symbol: line for line in new.lines}
         self.new_method = old.method != new.method
+        self.new_size_order = (size_order.SYMBOL in self.olds) != (size_order.SYMBOL in self.news)
         self.calculation = KINDS[new.kind].calculation
 
     def causes(self) -> dict[str, Array]:
@@ -82,10 +84,10 @@ class Pair:
                     values[symbol] = evaluate(line.formula, values)
                 else:
                     values[symbol] = np.array(line.values)
-            return values["W"] * (new_share if period_cause in changed else old_share)
+            return values[next(reversed(lines))] * (new_share if period_cause in changed else old_share)
 
         causes = {*moved.values(), period_cause} - {""}
-        if self.new_method:
+        if self.new_method or self.new_size_order:
             causes.add("factors")
         before, after = self.old.emitted * old_share, self.new.emitted * new_share
         if len(causes) == 1:

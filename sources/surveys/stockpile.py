@@ -89,7 +89,7 @@ class Stockpile(Survey):
     )
     used_when = {
         **{name: {"method": "guideline"} for name in ("surface_m2", "moisture_pct", *WIND_INPUTS)},
-        **{name: {"method": "handbook"} for name in HANDBOOK_INPUTS},
+        **{name: {"method": "handbook"} for name in HANDBOOK_INPUTS if name != "footprint_m2"},
     }
     asked_of_operator = (
         *("plant", "pile_type", "material", "handled_t", "surface_m2", "moisture_pct"),

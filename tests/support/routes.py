@@ -44,6 +44,7 @@ TABLE = [
     (INVESTIGATOR, "GET", "", "home account weather imports field field-sites map-base checks progress"),
     (INVESTIGATOR, "GET", "", "factors factors-xlsx api-factors"),
     (MANAGER, "GET", "table", "factor-new"),
+    (MANAGER, "GET", "", "starter-values top-down-traffic"),
     (MANAGER, "POST", "factor", "factor-remove"),
     (INVESTIGATOR, "GET", "", "inventory inventory-left-out inventory-xlsx inventory-csv api-inventory"),
     (INVESTIGATOR, "GET", "", " ".join(f"api-{kind}-list" for kind in (*RECORDS, "regions", "weather"))),

@@ -4,10 +4,10 @@ Excel reads -x^2 as (-x)^2 and x^y^z from the left, so the formula is parsed and
 """
 
 import ast
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
-from calculations.formulas import SYMBOL
+from calculations.formulas import SYMBOL, for_pollutant, symbol_and_pollutant
 
 SIGNED, SUM, PRODUCT, POWER, ATOM = range(5)
 OPERATORS: dict[type[ast.operator], tuple[str, int]] = {
@@ -22,6 +22,15 @@ OPERATORS: dict[type[ast.operator], tuple[str, int]] = {
 def in_excel(formula: str, addresses: Mapping[str, str]) -> str:
     template, symbols = _template(formula)
     return template.format(*(addresses[symbol] for symbol in symbols))
+
+
+def for_pollutant_in_excel(formula: str, addresses: Sequence[Mapping[str, str]], pollutant: int) -> str:
+    """Translate a formula that may refer to other pollutants' cells. `addresses` has those of each pollutant."""
+    written_out = for_pollutant(formula, pollutant)
+    if written_out == formula:
+        return in_excel(formula, addresses[pollutant])
+    named = {name: symbol_and_pollutant(name, pollutant) for name in SYMBOL.findall(written_out)}
+    return in_excel(written_out, {name: addresses[index][symbol] for name, (symbol, index) in named.items()})
 
 
 @lru_cache(maxsize=512)

@@ -13,7 +13,7 @@ from reports.inventory import Inventory
 from reports.phrases import name_of
 from reports.tables import kind_name
 from reports.writers.audit.cells import DIFFERENCE_FORMAT, AuditCell, LiveCell, LiveSheet, shown
-from reports.writers.audit.excel_formulas import in_excel
+from reports.writers.audit.excel_formulas import for_pollutant_in_excel
 from reports.writers.audit.factor_sheet import FactorSheet
 from reports.writers.audit.groups import MethodGroup
 from reports.writers.audit.inputs import input_cell, is_fixed
@@ -115,7 +115,9 @@ class MethodSheet:
             for pollutant in range(width):
                 if line.formula:
                     value = shown(line.values[pollutant % len(line.values)])
-                    cells[first + pollutant] = LiveCell(value, in_excel(line.formula, addresses[pollutant]))
+                    cells[first + pollutant] = LiveCell(
+                        value, for_pollutant_in_excel(line.formula, addresses, pollutant)
+                    )
                 else:
                     cells[first + pollutant] = input_cell(record_trace, line, pollutant, self.factors)
             for pollutant, known in enumerate(addresses):

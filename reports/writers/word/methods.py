@@ -6,6 +6,7 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
+from calculations.estimators import size_order
 from calculations.estimators.description import Method
 from calculations.kinds import KINDS
 from calculations.trace import Formula
@@ -61,6 +62,7 @@ def methods(report: Report, inventory: Inventory) -> None:
             " and η the control efficiency; of several measures, the most efficient counts."
         )
     )
+    factors = inventory.factors_used()
     used = set()
     for row in inventory.sums(("kind", "method", "category")):
         method = KINDS[row["kind"]].calculation.method_of(row["method"], row["category"])
@@ -76,7 +78,8 @@ def methods(report: Report, inventory: Inventory) -> None:
             report.say(str(method.departure))
         if chosen:
             report.say(str(kind.calculation.remark))
-    factors = inventory.factors_used()
+        if any(row["key"].startswith(size_order.table_of(key)) for row in factors):
+            report.say(str(size_order.REMARK))
     if factors:
         report.section(_("Factors used"))
         report.say(_("Only factors that went into a result are listed, each with its source."), report.see())
