@@ -109,7 +109,7 @@ def _close(record: Survey, rows: QuerySet) -> dict[int, tuple[int, float]]:
     if not point:
         return {}
     lon, lat = point
-    found = {}
+    found: dict[int, tuple[int, float]] = {}
     for row in sites_in(rows, (lon - SEARCH_DEG, lat - SEARCH_DEG, lon + SEARCH_DEG, lat + SEARCH_DEG)):
         distance = likeness.distance_m(point, row["point"])
         if distance <= likeness.CLOSE_M:

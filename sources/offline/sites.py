@@ -50,8 +50,9 @@ def sites_for(user: User) -> SiteList:
         rows = _single_sites(model, user).values("site")
         total += rows.distinct().count()
         rows = rows.annotate(own=own, changed=Max("updated_at")).order_by("-own", "-changed", "-site")
-        ranked += [(*row, kind) for row in rows.values_list("own", "changed", "site")[:MOST_SITES]]
-    chosen = {site_id: kind for *_rank, site_id, kind in sorted(ranked, reverse=True)[:MOST_SITES]}
+        first = rows.values_list("own", "changed", "site")[:MOST_SITES]
+        ranked += [(is_own, changed, site_id, kind) for is_own, changed, site_id in first]
+    chosen = {site_id: kind for _own, _changed, site_id, kind in sorted(ranked, reverse=True)[:MOST_SITES]}
     sites = _with_recent_records(chosen, user)
     known = [part for site in sites for part in _parts(site)]
     return {"user": user.pk, "total": total + len(known) - len(sites), "sites": known}
@@ -68,7 +69,7 @@ def _with_recent_records(chosen: dict[int, str], user: User) -> list[VisibleSite
         rows = _single_sites(model, user).filter(site__in=bulk.among(chosen))
         for site_id, pk, year in rows.values_list("site", "pk", "year"):
             years[site_id][pk] = year
-    wanted = defaultdict(list)
+    wanted: dict[str, list[int]] = defaultdict(list)
     for site_id, kind in chosen.items():
         if sum(map(len, wanted.values())) >= MOST_RECORDS:
             break

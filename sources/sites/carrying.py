@@ -104,8 +104,8 @@ def site_years(listed: QuerySet, user: User | None) -> Iterator[SiteYear]:
         words[site_id, word.year].append(word)
     for site_id, year in dict.fromkeys(chosen.values()):
         site = VisibleSite(site_id, model.kind, sorted(records[site_id, year], key=time_order), [])
-        for district_id in [district.pk for district in following.parts_of(site)] or [None]:
-            own = following.records_of_part(site, district_id)
+        for district in following.parts_of(site) or [site.latest.district]:
+            own = following.records_of_part(site, district.pk)
             own_listed = [record for record in own if record.pk in chosen]
             if own_listed:
                 yield SiteYear(own, own_listed, words[site_id, year])

@@ -24,6 +24,7 @@ export async function followMonth(opened, edit, refilled) {
   const site = await siteOf(opened.kind, opened.change.site);
   byId("change-month").hidden = false;
   form.querySelector("[data-field=period]").hidden = form.querySelector("[name=draft]").hidden = true;
+  form.querySelector(".save-bar [data-live]").hidden = true; // The estimate would lack the blank quantities.
   input.value = opened.change.from;
   explain(opened, site);
   let latest = Promise.resolve();

@@ -1,11 +1,14 @@
 // Lists what the other person changed, beside what this user made of the same fields.
 import { labelOf, wordsFor } from "./controls.js";
 import { changes, ownChanges, valuesOf } from "./entry.js";
-import { byId } from "./page.js";
+import { byId, setup } from "./page.js";
 
 export function showTheirChanges(entry) {
   const [before, mine] = [valuesOf(entry.kind, entry.record), ownChanges(entry)];
-  const theirs = Object.entries(changes(before, valuesOf(entry.kind, entry.theirs)));
+  const { quantities } = setup.kinds[entry.kind];
+  // A cut alters the period and its quantities, which matters to a change only if it has a quantity of its own.
+  const ignored = entry.change && !quantities.some((name) => name in mine) ? ["period", ...quantities] : [];
+  const theirs = Object.entries(changes(before, valuesOf(entry.kind, entry.theirs))).filter(([name]) => !ignored.includes(name));
   const table = byId("their-changes");
   table.hidden = !theirs.length; // They changed only its status.
   byId("their-return").hidden = entry.theirs.status !== "returned";

@@ -77,7 +77,7 @@ def test_a_status_counts_in_a_row_with_its_own_period(command, tmp_path, word, s
     assert list(Construction.objects.values_list("period", "work_status")) == [("2024-03..2024-12", status)]
 
 
-@pytest.mark.parametrize(("status", "carried"), [("halted", ["halted", "halted"]), ("finished", [])])
+@pytest.mark.parametrize(("status", "carried"), [("halted", ["halted"]), ("finished", [])])
 def test_next_year_starts_from_a_sites_last_status(status, carried):
     halted_from_august()
     Construction.objects.filter(work_status="halted").update(work_status=status)
