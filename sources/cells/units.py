@@ -33,7 +33,12 @@ _MEASURES: list[dict[str, int | str]] = [
     {"m2 平方米 平米 m^2 sqm": 1, "亩 mu": "2000/3", "公顷 ha hm2": 10**4, "km2 平方公里 平方千米": 10**6},
     {"m 米 metres meters": 1, "km 公里 千米": 1000},
     {"t 吨 tonnes tons t/a 吨/年": 1, "kg 千克 公斤": "1/1000", "kt": 1000},
-    {"m/s 米/秒 ms ms-1 m·s-1": 1, "km/h 公里/小时 千米/小时 kph": "5/18", "kn kt knots 节": "463/900"},
+    {
+        "m/s 米/秒 ms ms-1 m·s-1": 1,
+        "km/h 公里/小时 千米/小时 kph kmh": "5/18",
+        "kn kt knots 节": "463/900",
+        "mph mp/h 英里/小时": "0.44704",
+    },
     {"mm 毫米": 1, "cm 厘米": 10, "in inch inches 英寸": "127/5"},
     {
         " ".join(f"{what}/{when}" for what in VEHICLES for when in ("h", "小时", "时", "hour")): 1,
@@ -67,6 +72,7 @@ _MULTIPLES: dict[str, int | Fraction] = {
     "0.1": Fraction(1, 10),
 }
 _FAHRENHEIT = Conversion(Fraction(5, 9), Fraction(-160, 9))
+_KELVIN = Conversion(offset=Fraction("-273.15"))
 # The choice offered when a column does not say its unit.
 USUAL = {
     "m²": ("m²", "亩", "公顷", "万m²", "km²"),
@@ -92,6 +98,8 @@ def conversion(written: str, stored: str) -> Conversion | None:
         return SAME
     if target == "°c" and unit in ("°f", "f", "华氏度"):
         return _FAHRENHEIT
+    if target == "°c" and unit in ("k", "kelvin", "开尔文"):
+        return _KELVIN
     readings: list[tuple[str, int | Fraction]] = [(unit, 1)]
     readings += [(unit.removeprefix(word), times) for word, times in _MULTIPLES.items() if unit.startswith(word)]
     for rest, times in readings:

@@ -161,7 +161,12 @@ class Import:
             if done % 200 == 0:
                 self.progress(min(0.1 + 0.35 * done / total, 0.8))
 
-        self.lines = [line for converter in self.converters for line in converter.lines(tick)]
+        try:
+            self.lines = [line for converter in self.converters for line in converter.lines(tick)]
+        except Unsettled as doubt:  # It concerns the rows together, so leaving some out would not cure it.
+            self.faults.append(Fault(doubt.messages[0], question=doubt.question.key))
+            self.blocked = True
+            return
         self._note_rows_left_out()
         self._own_cells.read(self.lines)
         try:

@@ -16,6 +16,9 @@ from sources.importing.plan import Plan, column_key
 from sources.importing.vocabulary import ERROR_HEADING
 from sources.text import folded, in_every_language
 
+# Downloaded weather always becomes a table with the same headings, so these answers would pass to another format.
+WEATHER_ANSWERS = ("format", "units", "tp", "element", "zone", "peak")
+
 
 def _columns(run: Import) -> list[Match]:
     return [m for m in run.converters[0].matches if m.heading not in in_every_language(ERROR_HEADING)]
@@ -59,7 +62,7 @@ def named(kind: str, name: str) -> Mapping:
 def remember(run: Import, name: str) -> None:
     """Save a run's plan, without what belongs to one file: its year, district, cells, rows and leave to replace."""
     # An export writes the period's amount, so that is asked anew. The sites remember what was said of them.
-    own = ("cell:", "row:", "sheet", "yearly:", "site:", ALL_PAIRS)
+    own = ("cell:", "row:", "sheet", "yearly:", "site:", ALL_PAIRS, *WEATHER_ANSWERS)
     answers = {key: answer for key, answer in run.plan.answers.items() if not key.startswith(own)}
     columns = []
     for match in _columns(run):

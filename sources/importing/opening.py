@@ -12,6 +12,7 @@ from sources.geography.layers import Layer, looks_like_layer, read_layers
 from sources.importing.layout import ImportTable, find_table
 from sources.importing.plan import Answers, Question
 from sources.importing.vocabulary import Vocabulary
+from sources.importing.weather_formats import downloaded_table
 from sources.spreadsheets.files import Sheet, Unreadable, read_sheets
 
 ALL = "*"
@@ -23,7 +24,11 @@ def open_tables(content: bytes, vocabulary: Vocabulary, settling: Answers, notes
         tables = [_layer_table(layer, vocabulary) for layer in layers]
         notes += [note for layer in layers for note in layer.notes]
     else:
-        tables = [find_table(sheet, vocabulary) for sheet in read_sheets(content)]
+        sheets = read_sheets(content)
+        weather = "station" in vocabulary.labels and downloaded_table(sheets, settling, notes)
+        if weather:
+            return [weather]
+        tables = [find_table(sheet, vocabulary) for sheet in sheets]
     filled = [table for table in tables if table.rows]
     best = max(tables, key=lambda table: (not table.sheet.hidden, table.score), default=None)
     if not filled or (best and not best.rows and best.score > 2 * max(table.score for table in filled)):

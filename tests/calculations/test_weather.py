@@ -37,7 +37,7 @@ def test_gsod_is_converted_from_knots_inches_and_fahrenheit():
 59431099999,2023-01-02,9999.9,999.9,  9.0,999.9,99.99,
 59431099999,2023-01-03,  32.0,  0.0,999.9,999.9, 0.00,I
 """
-    assert read(series(text), *READINGS) == [(4.63, 9.26, 12.7, 10), (None, 4.63, None, None), (0, None, None, 0)]
+    assert read(series(text), *READINGS) == [(4.63, 9.26, 12.7, 10), (None, 4.63, None, None), (0, None, 0, 0)]
 
 
 def test_chinese_station_codes_and_tenths():

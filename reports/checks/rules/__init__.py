@@ -3,7 +3,17 @@
 from collections.abc import Callable, Iterator
 
 from reports.checks.findings import Finding
-from reports.checks.rules import duplicates, last_year, locations, mixing, outliers, results, tested_ranges, work_status
+from reports.checks.rules import (
+    duplicates,
+    last_year,
+    locations,
+    mixing,
+    outliers,
+    results,
+    tested_ranges,
+    weather,
+    work_status,
+)
 from reports.checks.subjects import Subjects
 
 # Each check is listed with the rules that it reports under.
@@ -18,6 +28,7 @@ RULES: dict[Callable[[Subjects], Iterator[Finding]], tuple[str, ...]] = {
     mixing.double_count: ("double_count",),
     mixing.mixed_methods: ("mixed_methods",),
     last_year.year_jump: ("year_jump",),
+    weather.implausible_weather: ("implausible_weather",),
     work_status.long_halt: ("long_halt",),
     work_status.finished_early: ("finished_early",),
 }

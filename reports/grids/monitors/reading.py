@@ -37,14 +37,14 @@ class Series:
     daily_ug_m3: dict[str, float]  # By ISO date.
     missing: int  # The number of rows without a reading.
     short_days: int  # The number of days with too few hours for a mean.
+    repeated: int = 0  # The number of rows that only repeat an earlier one.
 
 
 def read_series(content: bytes) -> Series:
     for sheet in read_sheets(content):
         header = find_header(sheet, partial(_columns, sheet))
         if header:
-            days, missing = _readings(sheet, header.row, header.found)
-            return _daily_means(days, missing)
+            return _read_rows(sheet, header.row, header.found)
     raise ValidationError(_("No header row was found. It needs “PM10”, and “date” or “year”, “month” and “day”."))
 
 
@@ -57,8 +57,7 @@ def _columns(sheet: Sheet, index: int) -> dict[str, int] | None:
     return None
 
 
-def _readings(sheet: Sheet, header: int, columns: dict[str, int]) -> tuple[dict[datetime.date, dict[int, float]], int]:
-    """Return the readings by day and then by minute of the day, and the number of rows that have none."""
+def _read_rows(sheet: Sheet, header: int, columns: dict[str, int]) -> Series:
     in_milligrams = re.search("mg|毫克", folded(sheet.rows[header][columns["pm10"]]))
     scale = 1000 if in_milligrams else 1
     rows = [
@@ -68,7 +67,7 @@ def _readings(sheet: Sheet, header: int, columns: dict[str, int]) -> tuple[dict[
     orders = dates.date_orders(row.get("date", row.get("time")) for row in rows)
     decimal_mark = "," if numbers.decimal_marks(row["pm10"] for row in rows) == {","} else "."
     days: dict[datetime.date, dict[int, float]] = defaultdict(dict)
-    missing = 0
+    missing = repeated = 0
     for number, row in enumerate(rows, header + 2):
         if all(map(is_empty, row.values())):
             continue
@@ -85,12 +84,14 @@ def _readings(sheet: Sheet, header: int, columns: dict[str, int]) -> tuple[dict[
             raise ValidationError(message % {"row": number, "value": quoted(row["pm10"])}) from None
         if value is None or not 0 <= value * scale <= MOST_UG_M3 or value in MISSING_CODES:
             missing += 1
+        elif days[day].get(minute) == value * scale:
+            repeated += 1
         elif minute in days[day]:
             message = _("Row %(row)s: this time comes twice. A file must hold one monitor.")
             raise ValidationError(message % {"row": number})
         else:
             days[day][minute] = value * scale
-    return days, missing
+    return _daily_means(days, missing, repeated)
 
 
 def _concentration(cell: CellValue, decimal_mark: str) -> float | None:
@@ -126,7 +127,7 @@ def _day_and_minute(row: dict[str, CellValue], orders: set[str], system_1904: bo
     return found.date(), 60 * int(time[1]) + int(time[2] or 0)
 
 
-def _daily_means(days: dict[datetime.date, dict[int, float]], missing: int) -> Series:
+def _daily_means(days: dict[datetime.date, dict[int, float]], missing: int, repeated: int) -> Series:
     least = LEAST_HOURS if any(len(readings) > 1 for readings in days.values()) else 1
     means = {
         day.isoformat(): fmean(readings.values())
@@ -135,4 +136,4 @@ def _daily_means(days: dict[datetime.date, dict[int, float]], missing: int) -> S
     }
     if not means:
         raise ValidationError(_("No day has a PM10 reading, or 20 hourly ones."))
-    return Series(means, missing, len(days) - len(means))
+    return Series(means, missing, len(days) - len(means), repeated)

@@ -130,6 +130,9 @@ def upload(request: UserRequest) -> HttpResponse:
     messages.success(
         request, message % {"days": len(series.daily_ug_m3), "missing": series.missing, "short": series.short_days}
     )
+    if series.repeated:
+        message = _("Rows that repeat an earlier one exactly, and count once: %(count)s.")
+        messages.info(request, message % {"count": series.repeated})
     years = [day[:4] for day in series.daily_ug_m3]
     query = {
         "year": max(sorted(set(years), reverse=True), key=years.count),

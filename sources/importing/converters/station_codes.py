@@ -1,4 +1,4 @@
-"""The special values of weather files. `docs/importing.md` gives their sources."""
+"""The special values of weather files. `docs/weather.md` gives their sources."""
 
 GAP_WORDS = ("nan", "nah", "缺测", "缺", "missing", "m", "*", "**", "***", "****", "#n/a")
 TRACE_WORDS = ("t", "微量", "trace")

@@ -3,35 +3,39 @@
 import datetime
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import suppress
-from functools import cached_property
-from statistics import fmean
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from sources import fields
+from sources.access import may_see
 from sources.cells import dates, numbers, plain, units
 from sources.cells.values import CellValue
 from sources.fields import RawValue
 from sources.importing.converters import station_codes
 from sources.importing.converters.base import Converter, ImportRow
+from sources.importing.converters.day_rain import count_rain_once
 from sources.importing.converters.plain_columns import Reader
+from sources.importing.converters.weather_doubts import DAILY, WeatherDoubts, unit_key
+from sources.importing.layout import ImportTable
 from sources.importing.matching import Match
-from sources.importing.plan import LeftOut, Question
+from sources.importing.plan import Answers, LeftOut, Question, Unsettled
+from sources.importing.vocabulary import Vocabulary
+from sources.importing.weather_formats import DownloadedTable
+from sources.importing.weather_formats.days import counts_as_dry
+from sources.importing.weather_formats.observations import Reading
+from sources.periods import FIRST_YEAR
+from sources.regions import MUNICIPALITIES, Region
+from sources.spreadsheets.resources import TableResource
 from sources.text import folded
 from sources.weather import READINGS
 
 TIME_PARTS = ("year", "month", "day", "hour", "minute")
-# How a day's value follows from its hourly readings.
-_DAILY: dict[str, Callable[[list[float]], float]] = {
-    "wind_ms": fmean,
-    "peak_wind_ms": max,
-    "precipitation_mm": sum,
-    "temperature_c": fmean,
-}
+FIRST_RECORDS = 1800  # An earlier year is a slip, and is refused.
 
 
 class _DayKey(NamedTuple):
@@ -45,8 +49,35 @@ class _DayKey(NamedTuple):
 
 
 class WeatherConverter(Converter):
+    def __init__(
+        self,
+        table: ImportTable,
+        matches: list[Match],
+        resource: TableResource,
+        vocabulary: Vocabulary,
+        settling: Answers,
+    ):
+        super().__init__(table, matches, resource, vocabulary, settling)
+        self.unreported: list[ImportRow] = []  # GSOD's days with no report of rain.
+        time = self.columns.get("hour")
+        if time and not self.columns.keys() & {"date", "month"} and all(len(plain(c)) > 4 for c in time.cells[:5]):
+            time.target = "date"
+            self.columns["date"] = self.columns.pop("hour")
+        wind, peak = self.columns.get("wind_ms"), self.columns.get("peak_wind_ms")
+        if wind and peak and not peak.unit and self.plan.answers.get(unit_key(wind)) == wind.unit:
+            peak.unit = wind.unit
+
+    @cached_property
+    def only_city(self) -> Region | None:
+        """The one city, or smaller region, that holds all of the user's regions."""
+        tree = self.resource.tree
+        seen = [region for pk, region in tree.by_id.items() if may_see(self.resource.user, pk)]
+        ids = {one.pk for one in seen if tree.level(one) != "province" or one.code in MUNICIPALITIES}
+        tops = [region for region in seen if region.pk in ids and region.parent_id not in ids]
+        return tops[0] if len(tops) == 1 else None
+
     def lacking(self) -> list[str]:
-        given = {"district": "station" in self.columns, "date": "month" in self.columns}
+        given = {"district": "station" in self.columns or bool(self.only_city), "date": "month" in self.columns}
         lacking = [key for key in super().lacking() if not given[key]]
         if not self.columns.keys() & set(READINGS):
             lacking.append(" / ".join(READINGS))
@@ -106,8 +137,8 @@ class WeatherConverter(Converter):
             if name == "precipitation_mm" and isinstance(cell, str) and folded(cell) in station_codes.TRACE_WORDS:
                 return 0
             written, unit = numbers.amount(cell, self.decimal_mark)
-            if self.is_gsod:  # The older layout writes a flag after the amount; I says that nothing was reported.
-                if written == station_codes.GSOD_GAPS.get(name) or (unit == "I" and not written):
+            if self.is_gsod:  # The older layout writes a flag after the amount.
+                if written == station_codes.GSOD_GAPS.get(name):
                     return None
                 unit = station_codes.GSOD_UNITS[name]
             number = station_codes.decoded(name, written)
@@ -122,7 +153,7 @@ class WeatherConverter(Converter):
             convert = units.conversion(unit or match.unit, entry.unit)
             if not convert:
                 raise ValueError(cell)
-            return entry.read(convert(float(number)))
+            return convert(float(number))  # Its bounds are checked once its unit is beyond doubt.
 
         return read
 
@@ -146,23 +177,85 @@ class WeatherConverter(Converter):
 
     def complete(self, line: ImportRow) -> None:
         values = line.values
-        if self.is_gsod and self.precipitation_flags is not None and not values.get("precipitation_mm"):  # noqa: SIM102
-            if plain(self.table.rows[line.number][self.precipitation_flags]) == "I":
-                values["precipitation_mm"] = None
+        if self.is_gsod and values.get("precipitation_mm") == 0 and self._is_flagged_unreported(line):
+            values["precipitation_mm"] = None
+            self.unreported.append(line)
+        if isinstance(self.table, DownloadedTable):
+            for name in READINGS:
+                if values.get(name) is None:
+                    values.pop(name, None)
         if not line.faults and all(values.get(name) is None for name in (*READINGS, "wet_days")):
             raise LeftOut(_("rows without a reading"))
         line.attempt("district", lambda: self.district(values.get("district"), values.pop("station", None)))
         line.attempt("date", lambda: _date_and_time(values, self.plan.value_as_cell("year")))
+        if values["date"] and FIRST_RECORDS <= values["date"].year < FIRST_YEAR:
+            raise LeftOut(_("days before %(year)s") % {"year": FIRST_YEAR})
         self.resource.file_values.fill(values, but=self.plan.values.keys() - {"height_m"})
+
+    def _is_flagged_unreported(self, line: ImportRow) -> bool:
+        """GSOD's flag I says that the station reported no amount, and saw no rain either."""
+        index = self.precipitation_flags
+        if index is None:
+            index = self.columns["precipitation_mm"].index
+        return plain(self.table.rows[line.number][index]).endswith("I")
+
+    def _fill_unreported(self, lines: list[ImportRow]) -> None:
+        """A station that reports no rain in a whole year does not measure it."""
+
+        def year_of(line: ImportRow) -> tuple[str, int]:
+            return line.values["district"], line.values["date"].year
+
+        wet_years = {year_of(line) for line in lines if line.values.get("precipitation_mm")}
+        silent = [line for line in self.unreported if line.values["date"] and year_of(line) in wet_years]
+        if silent and counts_as_dry(len(silent), Reading(self.settling, self.notes)):
+            for line in silent:
+                line.values["precipitation_mm"] = 0
 
     def district(self, cell: CellValue, station: CellValue) -> RawValue:
         given = self.plan.values.get("district")
-        if cell is None and (station is None or (given and self.stations == 1)):
+        is_one_place = cell is None and (station is None or self.stations == 1)
+        if is_one_place and given:
+            return given
+        if is_one_place and "district" not in self.columns and self._file_region:
+            return self._file_region.code
+        if cell is None and station is None:
             return given
         region = self.words.region("district", station if cell is None else cell)
         return region.code if region else given
 
+    @cached_property
+    def _file_region(self) -> Region | None:
+        """The user's only city, unless the file's one station is named after a region or has been answered for."""
+        city = self.only_city
+        if not city or self.stations > 1:
+            return None
+        if self.stations:
+            try:
+                return self.words.region("district", self.columns["station"].cells[0])
+            except Unsettled as unknown:
+                del self.settling.questions[unknown.question.key]
+        self.notes.append(_("The file names no region, so it is taken as the weather of %(city)s.") % {"city": city})
+        return city
+
+    def _settle_doubts(self, lines: list[ImportRow]) -> None:
+        """Raise Unsettled for what concerns the whole file. Only then can each value be held against its bounds."""
+        sound = [line for line in lines if not line.faults and line.values["district"]]
+        self._fill_unreported(sound)
+        if "precipitation_mm" in self.columns:
+            count_rain_once(sound, self.columns["precipitation_mm"].heading, self.settling)
+        days: dict[_DayKey, list[ImportRow]] = defaultdict(list)
+        for line in sound:
+            days[_day_key(line)].append(line)
+        knows_units = self.is_gsod or isinstance(self.table, DownloadedTable)
+        WeatherDoubts(self, sound, self._dates_are_months(days), knows_units).settle()
+        for name in READINGS:
+            entry = self.vocabulary.field(name, fields.Quantity)
+            for line in lines:
+                if line.values.get(name) is not None:
+                    line.attempt(name, partial(entry.read, line.values[name]))
+
     def gather(self, lines: list[ImportRow]) -> list[ImportRow]:
+        self._settle_doubts(lines)
         refused = []
         days: dict[_DayKey, list[ImportRow]] = defaultdict(list)
         for line in lines:
@@ -176,8 +269,7 @@ class WeatherConverter(Converter):
                 values["date"] = values["date"].date()
                 refused.append(line)
             else:
-                date = values["date"]
-                days[_DayKey(values["district"], date.year, date.month, date.day, values.get("span"))].append(line)
+                days[_day_key(line)].append(line)
         dates_are_months = self._dates_are_months(days)
         most_readings = max(map(len, days.values()), default=0)
         reduced = []
@@ -220,9 +312,14 @@ class WeatherConverter(Converter):
         }
         if len(readings) > 1 or (is_hourly and first.values["date"].minute):
             found["peak_wind_ms"] = found["peak_wind_ms"] + found["wind_ms"]
-            first.values |= {name: round(_DAILY[name](found[name]), 6) for name in READINGS if found[name]}
+            first.values |= {name: round(DAILY[name](found[name]), 6) for name in READINGS if found[name]}
         first.values |= {"date": first.values["date"].date(), "span": first.values.get("span") or span}
         return first
+
+
+def _day_key(line: ImportRow) -> _DayKey:
+    date = line.values["date"]
+    return _DayKey(line.values["district"], date.year, date.month, date.day, line.values.get("span"))
 
 
 def _numbers(cells: list[CellValue]) -> list[float]:

@@ -21,6 +21,9 @@ _LONGEST_LINE = 2**20
 _SAMPLE = 2**16
 _DECLARED = re.compile(r'\ufeff?"?sep=([^\r\n])"?[,;\t]*(\r\n|\r|\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^,;\t| \r\n])"(?:[^"]|"")*+"(?![^,;\t| \r\n])')
+# NOAA's GHCN-Daily and ISD have records of fixed width, whose spaces matter. Each line stays one cell.
+_FIXED_WIDTH = re.compile(r"\ufeff?\s*([A-Z]{2}[\w-]{9}\d{6}[A-Z]\w{3}[ \d-]{5}|\d{4}\w{11}\d{12}\w[-+]\d{5}[-+]\d{6})")
+_NO_DELIMITER = "\x1f"
 _SPECIAL = re.compile(r"\0['=#]")
 
 
@@ -72,6 +75,8 @@ def _cell(text: str) -> CellValue:
 
 def _sniff(head: str) -> str:
     """Find the delimiter that splits the most lines most evenly. Titles and Chinese mislead csv.Sniffer."""
+    if _FIXED_WIDTH.match(head):
+        return _NO_DELIMITER
     # Some exports pad each comma with a tab, so that Excel keeps long codes as text.
     sample, pads = re.subn(r"\t,\t?|,\t", ",", _QUOTED.sub("x", head))
     lines = [line for line in re.split(r"[\r\n]+", sample) if line.strip()][:300]
