@@ -30,6 +30,7 @@ def find_sites(records: Sequence[Record]) -> None:
     """
     if not records:
         return
+    _forget_earlier_lookups(records)
     _follow_merges(records)
     model = type(records[0])
     for record in records:
@@ -49,10 +50,26 @@ def find_sites(records: Sequence[Record]) -> None:
     for record in records:
         site_id = sites.get((record.district_id, record.code))
         if site_id:
-            record.site_id = site_id
+            _set_found_site(record, site_id)
         elif record.code and not record.site_id:
             unknown.append(record)
     _find_by_alias(unknown)
+
+
+def _set_found_site(record: Record, site_id: int) -> None:
+    if site_id != record.site_id:
+        record.site_lookup = (record.site_id, site_id)
+        record.site_id = site_id
+
+
+def _forget_earlier_lookups(records: Sequence[Record]) -> None:
+    """A script may correct the code of a refused record, or store a copy of a record by clearing its id."""
+    for record in records:
+        if record.site_lookup and record.site_id == record.site_lookup[1]:
+            record.site_id = record.site_lookup[0]
+        record.site_lookup = None
+        if record.pk is None and not record._state.adding:
+            record.site_id = None  # type: ignore[assignment]
 
 
 def _follow_merges(records: Sequence[Record]) -> None:
@@ -95,7 +112,7 @@ def _find_by_alias(records: Sequence[Record]) -> None:
         candidates = known.get((record.district_id, key), [])
         for code, site_id in sorted(candidates, key=lambda alias: alias[0] != record.code):
             if is_same_code(code, record.code) and not _was_given_up(record, key, stored[site_id]):
-                record.site_id = site_id
+                _set_found_site(record, site_id)
                 break
 
 
@@ -149,6 +166,8 @@ def store_sites(records: Sequence[Record]) -> None:
         for record in records:
             if not record.site_id:
                 record.site_id = made[record.district_id, record.code]
+    for record in records:
+        record.site_lookup = None
     present = dict.fromkeys((record.site_id, record.district_id, record.code, record.name) for record in records)
     add_aliases(kind, [alias for alias in present if alias not in known])
 

@@ -102,6 +102,8 @@ class Record(models.Model):
     observed_fields: ClassVar[tuple[str, ...]] = ()
     is_survey: ClassVar[bool] = False
     may_cross_districts: ClassVar[bool] = False  # Whether a site can have records in two districts for one month.
+    # The ids of its site before and after `sources.identity` looked up its code, until it is stored.
+    site_lookup: tuple[int, int] | None = None
     adjustments: tuple[str, ...] = ()  # These sentences say what the current edit changed beyond what was typed.
 
     # A constraint would slow large imports, and `sources.identity` sets this in the same transaction.
