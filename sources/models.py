@@ -9,7 +9,7 @@ from sources.filings import Inspection, Monitoring
 from sources.importing.models import ImportJob, Mapping
 from sources.regions import Region
 from sources.review.models import Merge, MergedRecord, OperatorLink, Removal
-from sources.sites.models import Alias, Distinction, OwnColumn, Site, Telling
+from sources.sites.models import Alias, Distinction, OwnColumn, Site, SiteChange, Telling
 from sources.surveys import Construction, Road, Soil, Stockpile
 from sources.weather import Weather
 
@@ -35,6 +35,7 @@ __all__ = [
     "Road",
     "Role",
     "Site",
+    "SiteChange",
     "Soil",
     "Stockpile",
     "Telling",

@@ -20,6 +20,7 @@ urlpatterns = [
     path("sites/<int:pk>/", sites.detail, name="site"),
     path("sites/<int:pk>/names/<int:alias_id>/forget/", sites.forget, name="site-forget"),
     path("sites/<int:pk>/change/", site_changes.change, name="site-change"),
+    path("sites/<int:pk>/changes/<int:change_id>/undo/", site_changes.undo, name="site-change-undo"),
     path("sites/<int:pk>/work-status/", site_changes.work_status, name="site-work-status"),
     path("sites/<int:pk>/period/", site_records.new_period, name="site-period"),
     path("sites/<int:pk>/inspection/", site_records.new_inspection, name="site-inspection"),

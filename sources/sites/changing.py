@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from sources import saving
@@ -12,6 +13,7 @@ from sources.fields import FieldValue, Month, RawValue
 from sources.periods import Period, parse_period
 from sources.records import Door, Record
 from sources.sites import cutting, timeline
+from sources.sites.models import SiteChange
 from sources.sites.statements import Statement
 from sources.sites.visible import VisibleSite
 
@@ -82,6 +84,7 @@ def piece_from(record: Record, month: Period) -> Record:
     return cutting.pieces(record, [own, *cutting.runs(others)])[0]
 
 
+@transaction.atomic
 def record_change(
     site: VisibleSite, held: Record, month: Period, values: Values, user: User, door: Door, comment: str = ""
 ) -> RecordedChange:
@@ -101,8 +104,13 @@ def record_change(
     plan = timeline.plan(site.model, month.year, month.months[0], [statement], user, by_hand=True)
     if "period" in plan.faults.get(0, {}):
         plan.faults[0]["from"] = plan.faults[0].pop("period")
-    timeline.store(plan, door, comment)
     (outcome,) = plan.outcomes
+    if not plan.faults and not outcome.changed:  # Remembering it would stop earlier ledgers at an unseen change.
+        return RecordedChange(held, [], [])
+    done = timeline.store(plan, door, comment)
+    SiteChange.objects.create(
+        site_id=site.pk, district_id=held.district_id, month=str(month), fields=list(values), made_by=user, undo=done
+    )
     district_id = said.get("district_id", held.district_id)
     holding = (record for record in outcome.after if record.span.overlaps(month) and record.district_id == district_id)
     months = _periods(month.year, set(outcome.months))

@@ -1,7 +1,9 @@
 """A site, the codes and names by which it has been known, and the columns that a bureau keeps on it."""
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from sources.regions import Region
 
@@ -95,3 +97,18 @@ class Telling(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.year}-{self.month:02}"
+
+
+class SiteChange(models.Model):
+    """A change that a person recorded from a month on, with what it takes to undo it. Undoing removes this row."""
+
+    site = models.ForeignKey(Site, models.CASCADE, related_name="+", db_constraint=False)
+    district = models.ForeignKey(Region, models.CASCADE, related_name="+", db_constraint=False, db_index=False)
+    month = models.CharField(max_length=7)
+    fields = models.JSONField()  # The names of the columns that it set.
+    made_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+    undo = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"{self.site_id} {self.month}"

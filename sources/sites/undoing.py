@@ -103,7 +103,7 @@ def _refuse_if_edited(
             is_edited = not then or (then.period, standing.get(then.site_id)) != (record.period, record.site_id)
             is_edited = is_edited or bool(then and cutting.differing(then, record))
         if is_edited:
-            message = _("%(record)s has been changed since, so the import cannot be undone.")
+            message = _("%(record)s has been changed since, so this cannot be undone.")
             raise ValidationError(message % {"record": f"{record.code} {record.name} {record.period}"})
 
 

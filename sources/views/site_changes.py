@@ -9,6 +9,7 @@ from django.http import Http404, HttpResponse, QueryDict
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_POST
 
 from sources import saving
 from sources.access import UserRequest, restrict
@@ -17,7 +18,7 @@ from sources.periods import Period, parse_period
 from sources.records import Door, Record
 from sources.review import history
 from sources.review.conflicts import merged_since
-from sources.sites import changing, following
+from sources.sites import changing, following, taking_back
 from sources.sites.visible import VisibleSite, visible_site
 from sources.surveys import Construction
 from sources.views.site_records import chosen_district
@@ -140,6 +141,18 @@ def work_status(request: UserRequest, pk: int) -> HttpResponse:
         return _ask_for_month(request, site, " ".join(refusal.faults[0].values()))
     context = {"kind": site.kind, "site": site, "month": month, "status": status, "title": STATUS_TITLES[status]}
     return render(request, "sites/set_work_status.html", context)
+
+
+@require_POST
+def undo(request: UserRequest, pk: int, change_id: int) -> HttpResponse:
+    site = _site_with_records(request, pk)
+    try:
+        undone = taking_back.take_back(site, change_id, request.user)
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+    else:
+        messages.success(request, _("The change from %(month)s has been undone.") % {"month": undone.month})
+    return redirect(site)
 
 
 def _store(

@@ -17,6 +17,7 @@ from sources.records import Record
 from sources.sites.models import Alias, Site
 from sources.sites.other_names import is_in_use, other_names
 from sources.sites.search import best_first, sites_of
+from sources.sites.taking_back import changes_of, field_labels, may_undo
 from sources.sites.visible import VisibleSite, visible_site, visible_sites
 from sources.surveys import Survey
 from sources.views.lists import PAGE_SIZE, list_url
@@ -46,6 +47,10 @@ def detail(request: UserRequest, pk: int) -> HttpResponse:
         "located": _located(site),
         "events": timeline(site),
         "other_names": [(alias, is_in_use(alias, site)) for alias in aliases],
+        "changes": [
+            (change, field_labels(site, change), may_undo(request.user, change))
+            for change in changes_of(site, request.user)
+        ],
         "files": _files(site),
         "has_inspections": any(isinstance(filing, Inspection) for filing in site.filings),
         "sampling": [filing for filing in site.filings if isinstance(filing, Monitoring)],
