@@ -24,6 +24,7 @@ from sources.importing.plan import Plan
 from sources.importing.report import report_of
 from sources.periods import parse_period
 from sources.review.models import MergedRecord
+from sources.sites import tellings, undoing
 from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
 from sources.spreadsheets.resources.ledgers import Ledger, LedgerResource
 
@@ -138,6 +139,9 @@ def undo(job: ImportJob) -> None:
     """Take an import back, in the name and within the regions of `undone_by`. A command has no user."""
     if _lock_if_unchanged(job):
         _refuse_if_merged_over(job)
+        if job.kind in SOURCES and not job.plan.get("from_month"):
+            last_telling_id = job.report.get("last_telling_id", 0)  # Release 1's imports came before any ledger.
+            undoing.refuse_if_confirmed_since(SOURCES[job.kind], stored_ids(job), last_telling_id, job.undone_by)
         try:
             resource_of(job, job.undone_by).undo(job.undo)
         except PermissionDenied:
@@ -169,6 +173,8 @@ def _refuse_if_merged_over(job: ImportJob) -> None:
 
 def _finish(job: ImportJob, run: Import, state: str) -> None:
     job.report = report_of(run, confirmed=job.report.get("confirmed", ""))
+    if state == State.IMPORTED:
+        job.report["last_telling_id"] = tellings.latest_id()
     job.state = state
     job.attempts = 0
     job.plan = asdict(run.plan)

@@ -12,9 +12,10 @@ from django.db.models import Q
 from sources.access import User, restrict
 from sources.bulk import among, among_texts
 from sources.filings import RECORDS
-from sources.likeness import CLOSE_M, NameForm, Point, distance_m, is_placeholder, name_form
+from sources.likeness import CLOSE_M, NameForm, Point, distance_m, is_placeholder, is_same_code, match_key, name_form
 from sources.records import Record, is_generated
 
+LONG_CODE = 10  # In letters and digits. A construction permit has 18.
 _FROM_SHAPE = re.compile("[A-Z]-[0-9A-F]{10}")
 # The other class fields of these kinds change with time, or follow from these.
 _CATEGORY_FIELDS = {"construction": ("work_type",), "stockpile": ("material",), "activity": ("process",)}
@@ -101,6 +102,12 @@ class Description:
         if self.address and other.address:
             return self.address == other.address
         return None
+
+    def has_permit_of(self, other: "Description") -> bool:
+        """Tell whether both have one code that is too long for two districts to have given it by chance."""
+        if not self.has_own_code or len(match_key(self.code)) < LONG_CODE:
+            return False
+        return is_same_code(self.code, other.code)
 
     def has_size_of(self, other: "Description") -> bool:
         """Compare the first size that both give."""

@@ -125,7 +125,7 @@ class Neighbours:
             if row.code and site.has_own_code == row.has_own_code:
                 return bool(is_close) and _is_about_as_large(row, site) and (is_namesake or not both_coded)
             return bool(is_close) or (is_close is None and in_one_area)
-        if is_close:
+        if is_close or (is_close is None and kind == "construction" and row.has_permit_of(site)):
             return True
         if is_namesake and row.label and not both_coded and in_one_area and not row.name:
             return True  # A plant's pile has moved, or it has another.

@@ -77,6 +77,16 @@ def on_earlier_months(month: Period, first_records: Sequence[Record]) -> Iterato
         yield message % {"months": months_text(range(1, first_day.month)), "sites": _some(older)}
 
 
+def on_last_year(month: Period, unlisted: Sequence[Record]) -> Iterator[str]:
+    """`unlisted` are last December's records of the sites that the file lacks, and that have none in this year."""
+    if unlisted:
+        message = _(
+            "Sites that still went on at the end of %(last)s, but are not in the file, and so have no record and no "
+            "tonnes in %(year)s: %(sites)s."
+        )
+        yield message % {"last": month.year - 1, "year": month.year, "sites": _some(unlisted)}
+
+
 def on_dates(month: Period, records: Sequence[Record], newly_finished: Sequence[Record]) -> Iterator[str]:
     """Point out the works whose own dates disagree with their status in the ledger's month."""
     first_day = datetime.date(month.year, month.months[0], 1)

@@ -38,6 +38,7 @@ class Match:
     # new site, and for a road's or plot's first row in a further district.
     stored: Description | None = None
     first_row: int | None = None  # The rows of one new site share this index.
+    is_further_part: bool = False  # The road or plot keeps its parts in other districts.
 
     @property
     def timeline(self) -> Hashable:
@@ -401,21 +402,41 @@ class _Matcher:
             match = self.matches.found[index] = Match(site_id, row.code, row.district_id, record)
             if row.code != record.code and _keeps_code(row, record):
                 match.code = record.code
-            if row.district_id == record.district_id:
+            if row.district_id == record.district_id and row.overlaps(record):
                 continue
             if self.model.may_cross_districts:
-                parts = [one for one in self.sites[site_id] if row.overlaps(one)] or [record]
-                unlisted = [
-                    one for one in parts if (site_id, one.district_id) not in listed and (one, row.period) not in moved
-                ]
-                match.stored = self._part_that_moves(index, unlisted, districts)
-                moved.add((match.stored, row.period))
+                self._place_part(index, listed, moved, districts)
             stored = match.stored
             is_nested = stored and self._are_nested(row.district_id, stored.district_id)
             if stored and is_nested and self.lies_in(stored.district_id, row.district_id):  # The row says less.
                 match.district_id = stored.district_id
         for index in self.matches.doubtful:
             self.matches.found.pop(index, None)
+
+    def _place_part(self, index: int, listed: set[tuple[int, int]], moved: set[Hashable], districts: set[int]) -> None:
+        """Settle a row whose road or plot has no record for its months in its district.
+
+        `listed` has the site and district of every row, and `moved` the parts that earlier rows have taken.
+        """
+        row, match = self.rows[index], self.matches.found[index]
+        records = self.sites[self.site_of[index]]
+        own = [one for one in records if one.district_id == row.district_id]
+        parts = [one for one in records if row.overlaps(one)]
+        if own and not parts:
+            return
+        beside = {one.district_id for one in records if any(one.overlaps(other) for other in own)}
+        unlisted = [
+            one
+            for one in parts or [self._spoken_of(row, records)]
+            if (one.site_id, one.district_id) not in listed
+            and one.district_id not in beside
+            and (one, row.period) not in moved
+        ]
+        part = self._part_that_moves(index, unlisted, districts)
+        moved.add((part, row.period))
+        match.is_further_part = not part
+        if part or not own:
+            match.stored = part
 
     def _part_that_moves(self, index: int, unlisted: list[Description], districts: set[int]) -> Description | None:
         """Return the part of a road or plot whose district a row corrects, or None if the row is a further part.
@@ -468,6 +489,8 @@ def _is_namesake(row: Description, site: Description) -> bool:
     if row.model.may_cross_districts:  # Names repeat along a road, and coordinates have told stretches apart.
         is_named_alike = (row.name and row.name == site.name) or (row.has_own_code and row.code == site.code)
         return bool(is_named_alike) and row.district_id != site.district_id and row.distance_m(site) is None
+    if row.model.kind == "construction" and row.has_permit_of(site):
+        return True
     if row.model.kind not in ("construction", "stockpile") or (not row.name and row.district_id == site.district_id):
         return False
     return bool(row.label) and row.label == site.label and row.plant == site.plant

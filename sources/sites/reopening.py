@@ -19,10 +19,14 @@ def statuses_before_closing(site_ids: Collection[int], year: int, month: int) ->
         return {}
     statuses = dict.fromkeys(closings, "active")
     records = Construction.objects.filter(site__in=among(closings)).values_list("site", "period", "work_status")
+    present = {}
     for site_id, period, status in sorted(records, key=lambda record: _start(record[1])):
         if _start(period) < closings[site_id]:
             statuses[site_id] = status
-    return statuses
+        if _start(period) <= (year, month):
+            present[site_id] = status
+    # An edit or a merge may have replaced what the closing stored.
+    return {site_id: status for site_id, status in statuses.items() if present.get(site_id) == "finished"}
 
 
 def _start(period: str) -> tuple[int, int]:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
-from django.db.models import Max
+from django.db.models import Max, QuerySet
 from django.utils.translation import gettext as _
 
 from sources import identity, saving
@@ -76,18 +76,28 @@ def _refuse_if_built_on(model: type[Record], done: Undo, changed_sites: set[int]
     earlier_months = later.filter(year=own[0].year, month__lt=own[0].month)
     told_sites = {site_id for telling in own for site_id in telling.site_ids}
     for others, site_ids in ((later, changed_sites), (earlier_months, told_sites)):
-        if not others.exists():
-            continue
-        dependent = list(tellings.about(others, set(identity.standing_sites(site_ids).values())))
-        if dependent:
-            site_id, word = dependent[-1]
-            site = restrict(model.objects.filter(site=site_id), user).order_by("year", "period").last()
-            message = _(
-                "A ledger or change from %(month)s was stored later, and also speaks of %(site)s. Undo that first."
-            )
-            raise ValidationError(
-                message % {"month": f"{word.year}-{word.month:02}", "site": site or _("the same site")}
-            )
+        _refuse_if_told(model, others, site_ids, user)
+
+
+def refuse_if_confirmed_since(
+    model: type[Record], record_ids: Collection[int], last_telling_id: int, user: User | None
+) -> None:
+    """Refuse to undo a plain import of records whose values a later ledger repeated, since that would be lost too."""
+    later = Telling.objects.filter(kind=model.kind, pk__gt=last_telling_id)
+    for year in set(later.values_list("year", flat=True)):
+        site_ids = model.objects.filter(pk__in=among(record_ids), year=year).values_list("site", flat=True)
+        _refuse_if_told(model, later.filter(year=year), set(site_ids), user)
+
+
+def _refuse_if_told(model: type[Record], told: QuerySet[Telling], site_ids: set[int], user: User | None) -> None:
+    if not told.exists():
+        return
+    dependent = list(tellings.about(told, set(identity.standing_sites(site_ids).values())))
+    if dependent:
+        site_id, word = dependent[-1]
+        site = restrict(model.objects.filter(site=site_id), user).order_by("year", "period").last()
+        message = _("A ledger or change from %(month)s was stored later, and also speaks of %(site)s. Undo that first.")
+        raise ValidationError(message % {"month": f"{word.year}-{word.month:02}", "site": site or _("the same site")})
 
 
 def _refuse_if_edited(

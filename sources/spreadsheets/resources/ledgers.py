@@ -78,16 +78,17 @@ class LedgerResource(RecordResource):
         now = (self.month.year, self.month.months[0])
         indexes = {}
         for index, match in matches.items():
-            if not match.site_id:
-                continue
-            if not match.stored:
+            if match.site_id and match.is_further_part:
                 self.parted.add(match.site_id)
+            if not match.site_id or not match.stored:
                 continue
             begun = [
                 one
                 for one in held[match.site_id]
                 if (one.span.year, one.span.months[0]) <= now and may_see(self.user, one.district_id)
             ]
+            if match.is_further_part:
+                begun = [one for one in begun if one.district_id == match.district_id]
             if len(begun) > 1:
                 if sum(one.span.overlaps(self.month) for one in begun) > 1:
                     self.parted.add(match.site_id)
@@ -121,12 +122,12 @@ class LedgerResource(RecordResource):
             values,
             update=partial(_lay_over, from_shape=from_shape),
             is_draft=DRAFT_WORDS.get(read.get("draft", "")),
-            is_further_part=bool(match.site_id) and not match.stored,
+            is_further_part=match.is_further_part,
             leaves_district_id=left,
         )
 
     def check(self) -> None:
-        lacking = self._lacking()
+        lacking = self._lacking(self.month)
         if lacking and self.ledger.close_missing and self.ledger.nameless_row:
             message = _("No site can be closed, since row %(row)s was not read and has no code or name. Correct it.")
             raise CannotClose(message % {"row": self.ledger.nameless_row})
@@ -148,15 +149,21 @@ class LedgerResource(RecordResource):
             if not outcome.is_new:
                 self.before[index] = ()
 
-    def _lacking(self) -> list[Record]:
-        """Return the month's records of the sites that the file lacks, in the districts that its rows name."""
+    def _lacking(self, month: Period) -> list[Record]:
+        """Return a month's records of the sites that the file lacks, in the districts that its rows name."""
         matches = self.matches.found.values()
         named = {match.site_id for match in matches if match.site_id} - self.parted
         named |= self.refused_sites | self.doubted_sites
         districts = self.tree.within({self.seen[index].district_id for index in self.statements})
-        records = missing_records(self.model, self.month, districts, self.user, named, self.ledger.unread_names)
+        records = missing_records(self.model, month, districts, self.user, named, self.ledger.unread_names)
         parts = {(match.site_id, match.stored.district_id) for match in matches if match.stored}
         return [record for record in records if (record.site_id, record.district_id) not in parts]
+
+    def _left_in_last_year(self) -> list[Record]:
+        unlisted = self._lacking(Period.of_run(self.month.year - 1, 12, 12))
+        of_year = self.model.objects.filter(site__in=among(one.site_id for one in unlisted), year=self.month.year)
+        going_on = set(of_year.values_list("site", flat=True))
+        return [record for record in unlisted if record.site_id not in going_on]
 
     def _closing(self, record: Record) -> Statement:
         """Of a road or plot in several districts, only the parts in the file's districts end."""
@@ -202,6 +209,8 @@ class LedgerResource(RecordResource):
             if index not in self.latest or self.latest[index].year < month.year
         ]
         yield from ledger_notes.on_earlier_months(month, first)
+        if any(record.year < month.year for record in self.latest.values()):
+            yield from ledger_notes.on_last_year(month, self._left_in_last_year())
         finished = [
             record
             for index, record in self.accepted.items()

@@ -66,7 +66,7 @@ def notes(matches: Matches, rows: Mapping[int, Description]) -> list[str]:
     if matches.namesakes:
         names = [rows[index].label or rows[index].code for index in matches.namesakes[:SHOWN_NAMESAKES]]
         message = _(
-            "New sites that have the name of a stored site with another code or district: %(count)s (%(names)s). "
+            "New sites that have the name or code of a stored site, but differ otherwise: %(count)s (%(names)s). "
             "If they are the same, a reviewer can merge them."
         )
         lines.append(message % {"count": len(matches.namesakes), "names": ", ".join(names)})

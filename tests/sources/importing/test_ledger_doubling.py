@@ -12,6 +12,7 @@ pytestmark = pytest.mark.slow
 HIGHWAY = {"code": "G1", "name": "国道", "district": "450102", **INPUTS["road"]}
 LANE = HIGHWAY | {"code": "X1", "name": "小路", "length_km": 100}
 ELSEWHERE = HIGHWAY | {"district": "450103", "length_km": 5}
+PERMIT = "450102202303010101"
 PILE = {"plant": "甲厂", "district": "450102", **INPUTS["stockpile"]}
 
 
@@ -85,11 +86,14 @@ def test_a_part_of_a_road_is_missing_though_its_other_part_is_listed(load):
         ("road", HIGHWAY | {"code": ""}, {}),
         ("road", HIGHWAY | {"name": ""}, {}),
         ("stockpile", PILE, {"surface_m2": 9}),
+        ("construction", site(PERMIT), {"name": "江畔写字楼"}),
     ],
 )
 def test_a_new_site_with_a_namesake_in_another_district_is_pointed_out(load, kind, row, change):
     load(1, row, kind=kind)
-    assert "New sites that have the name of a stored site" in load(7, row | change | {"district": "450103"}, kind=kind)
+    assert "New sites that have the name or code of a stored" in load(
+        7, row | change | {"district": "450103"}, kind=kind
+    )
 
 
 def test_a_plants_pile_of_the_same_size_in_another_district_is_a_question(load):
@@ -159,3 +163,52 @@ def test_the_sites_timeline_names_the_ledgers_file(load, web):
     load(7, HIGHWAY | {"length_km": 3})
     page = web("investigator").get(Site.objects.get().get_absolute_url()).content.decode()
     assert page.index("7月台账.csv") < page.index("1月台账.csv")
+
+
+def test_one_permit_under_a_retyped_name_in_another_district_is_a_question(load, command):
+    load(1, site(PERMIT, name="阳光花园住宅小区"), kind="construction")
+    with pytest.raises(CommandError):
+        load(7, site(PERMIT, name="阳光花园住宅小区项目", district="450103"), kind="construction")
+    assert "This may be the stored site" in command.err.getvalue()
+
+
+def test_a_plain_import_is_not_undone_from_under_a_ledger_that_repeats_it(load, command, tmp_path):
+    command("import_data", "road", ledger(tmp_path, HIGHWAY), "--year", 2024)
+    load(7, HIGHWAY)
+    plain, later = ImportJob.objects.order_by("pk").values_list("pk", flat=True)
+    with pytest.raises(CommandError, match="2024-07 was stored later"):
+        command("undo_import", plain)
+    command("undo_import", later)
+    command("undo_import", plain)
+    assert not Road.objects.exists()
+
+
+def test_a_plain_import_after_a_ledger_is_undone(load, command, tmp_path):
+    load(1, HIGHWAY)
+    command("import_data", "road", ledger(tmp_path, HIGHWAY | {"length_km": 3}), "--year", 2024)
+    command("undo_import", ImportJob.objects.latest("pk").pk)
+    assert highway_km(7) == [("450102", 2)]
+
+
+def test_januarys_ledger_names_the_sites_of_december_that_it_lacks(load, command, tmp_path):
+    rows = site("A"), site("B"), site("F", work_status="完工")
+    command("import_data", "construction", ledger(tmp_path, *rows), "--from", "2023-01")
+    assert "no record and no tonnes in 2024: 1 (B项目)." in load(1, site("A"), kind="construction")
+
+
+@pytest.mark.parametrize(("month", "district"), [(7, "450102"), (4, "450202")])
+def test_the_move_of_a_roads_part_is_corrected_or_dated_back(load, month, district):
+    load(1, HIGHWAY, ELSEWHERE)
+    load(7, HIGHWAY | {"district": "450202"}, ELSEWHERE)
+    load(month, HIGHWAY | {"district": district}, ELSEWHERE)
+    assert highway_km(month) == highway_km(12) == sorted([(district, 2), ("450103", 5)])
+
+
+def test_each_district_carries_its_part_of_a_road_into_the_new_year(load, command, tmp_path):
+    command("import_data", "road", ledger(tmp_path, HIGHWAY, ELSEWHERE), "--year", 2023)
+    load(1, ELSEWHERE)
+    load(1, HIGHWAY)
+    assert sorted(Road.objects.filter(year=2024).values_list("district__code", "length_km")) == [
+        ("450102", 2),
+        ("450103", 5),
+    ]

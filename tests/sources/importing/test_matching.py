@@ -220,7 +220,7 @@ def test_sites_that_were_told_apart_are_not_asked_about_again(load):
 def test_a_namesake_with_another_permit_and_size_is_added_with_a_note(load, command):
     store("construction", code="P1", name=GARDEN)
     assert "1 created" in load({"code": "P2", "name": GARDEN, "started_area_m2": 7})
-    assert f"another code or district: 1 ({GARDEN})" in command.err.getvalue()
+    assert f"but differ otherwise: 1 ({GARDEN})" in command.err.getvalue()
 
 
 def test_nothing_is_asked_within_a_file_or_of_a_site_that_another_row_is(load):
