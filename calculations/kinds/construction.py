@@ -30,6 +30,6 @@ KIND = Kind(
     },
     size_inputs=("started_area_m2",),
     period_symbols=("T", "Tp"),
-    weather_fields=("wind_ms",),
+    weather_cause_fields=("wind_ms",),
     row_fields=("stage",),
 )

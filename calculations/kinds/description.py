@@ -72,7 +72,7 @@ class Kind:
     # The symbols of the inputs that grow with the length of the period. A comparison takes them by the day.
     period_symbols: tuple[str, ...] = ()
     # A comparison puts an edit of these fields down to the weather.
-    weather_fields: tuple[str, ...] = ()
+    weather_cause_fields: tuple[str, ...] = ()
     # It puts an edit of these down to controls, as it does for the measures and the typed efficiencies.
     control_fields: tuple[str, ...] = ()
     # These choose a row of a factor table, so that their edit changes the activity and not the factor.

@@ -38,6 +38,6 @@ KIND = Kind(
     },
     size_inputs=("length_km",),
     period_symbols=("d", "nr"),
-    weather_fields=("wet_days",),
+    weather_cause_fields=("wet_days",),
     row_fields=("road_type", "surface"),
 )

@@ -39,6 +39,6 @@ KIND = Kind(
     },
     size_inputs=("area_m2",),
     period_symbols=("d", "s"),
-    weather_fields=("wind_ms", "precipitation_mm", "temperature_c"),
+    weather_cause_fields=("wind_ms", "precipitation_mm", "temperature_c"),
     row_fields=("texture", "open_width_m", "land_use", "farmland_type"),
 )

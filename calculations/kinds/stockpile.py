@@ -44,7 +44,7 @@ KIND = Kind(
     scenario_symbol_when={"footprint_m2": {"method": "handbook"}},
     size_inputs=("handled_t", "surface_m2", "footprint_m2"),
     period_symbols=("d", "m", "y", "G", "Nc", "ΣP"),
-    weather_fields=("wind_ms", "peak_wind_ms", "wind_height_m"),
+    weather_cause_fields=("wind_ms", "peak_wind_ms", "wind_height_m"),
     control_fields=("yard_type",),
     row_fields=("material", "terrain"),
 )

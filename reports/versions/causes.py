@@ -19,7 +19,7 @@ from sources.periods import MONTH_DAYS, parse_period
 from sources.surveys.base import EFFICIENCIES
 
 WEATHER_SYMBOLS = {key: kind.calculation.weather_symbols for key, kind in KINDS.items()}
-WEATHER_FIELDS = {name for kind in KINDS.values() for name in kind.weather_fields}
+WEATHER_FIELDS = {name for kind in KINDS.values() for name in kind.weather_cause_fields}
 CONTROL_FIELDS = {"controls", *EFFICIENCIES, *(name for kind in KINDS.values() for name in kind.control_fields)}
 ROW_FIELDS = {name for kind in KINDS.values() for name in kind.row_fields}
 FACTOR_COPIES = tuple(symbol for kind in KINDS.values() for symbol in kind.calculation.factor_copies)

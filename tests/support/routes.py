@@ -61,6 +61,7 @@ TABLE = [
     (MANAGER, "GET", "", "own-columns"),
     (MANAGER, "GET", "own column", "own-column"),
     (REVIEWER, "POST", "alias", "site-forget"),
+    (INVESTIGATOR, "POST", "change", "site-change-undo"),
     *[(INVESTIGATOR, method, "site", "site-change site-period") for method in ("GET", "POST")],
     *[
         (INVESTIGATOR, method, "works", "site-work-status site-inspection site-monitoring")
@@ -228,6 +229,7 @@ def things_in(region, name, owner):
         "record": ["road", road.pk],
         "own column": [OwnColumn.objects.get_or_create(kind="road", name="Contact")[0].pk],
         "site": [road.site_id],
+        "change": [road.site_id, 1],  # Whoever sees the site is told that it has no such change.
         "two sites": [road.site_id, draft.site_id],
         "merge": [road.site_id, Merge.objects.create(survivor=road.site, absorbed=gone.site, district=region).pk],
         "alias": [road.site_id, road.site.aliases.get().pk],
