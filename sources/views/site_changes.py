@@ -97,7 +97,7 @@ def change(request: UserRequest, pk: int) -> HttpResponse:
         month = changing.read_month(request.GET["from"])
     except ValidationError as error:
         return _ask_for_month(request, site, error.messages[0])
-    posted = request.POST if request.method == "POST" else None
+    posted: QueryDict | None = request.POST if request.method == "POST" else None
     opened = _as_opened(request, site, month)
     context = {"kind": site.kind, "title": site.model._meta.verbose_name, "site": site, "month": month}
     try:
