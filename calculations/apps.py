@@ -7,7 +7,7 @@ class CalculationsConfig(AppConfig):
     name = "calculations"
 
     def ready(self) -> None:
-        from calculations import activity_receivers, import_preview, tasks
+        from calculations import activity_receivers, import_preview, lookup, tasks
         from sources import signals
 
         signals.records_changed.connect(tasks.on_records_changed)
@@ -15,4 +15,5 @@ class CalculationsConfig(AppConfig):
         signals.region_moved.connect(tasks.on_region_moved)
         signals.records_previewed.connect(import_preview.on_records_previewed)
         signals.records_weighed.connect(import_preview.on_records_weighed)
+        signals.problem_asked.connect(lookup.on_problem_asked)
         activity_receivers.connect()

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from django.db.models import Q, QuerySet
+from django.dispatch import Signal
+
 from calculations import notices
 from calculations.models import Pending, Result
 from calculations.pollutants import TONNES
@@ -17,6 +20,20 @@ class RecordOutcome:
     emissions: dict[str, float] | None = None
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+
+
+def with_problem(results: QuerySet, code: str) -> QuerySet:
+    """Keep the results that have this code among their problems."""
+    return results.filter(
+        Q(problems=code)
+        | Q(problems__startswith=f"{code} ")
+        | Q(problems__endswith=f" {code}")
+        | Q(problems__contains=f" {code} ")
+    )
+
+
+def on_problem_asked(sender: type[Record], code: str, **details: Signal) -> QuerySet:
+    return with_problem(Result.objects.filter(kind=sender.kind), code).values("record_id")
 
 
 def outcomes(records: Iterable[Record]) -> dict[int, RecordOutcome]:

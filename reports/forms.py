@@ -25,6 +25,7 @@ from sources.forms import ReadField
 from sources.periods import FIRST_YEAR, LAST_YEAR, PARTS, RUNS, Period, parse_period, part_choices
 from sources.regions import LEVELS, Region, RegionTree
 from sources.surveys import SURVEYS
+from sources.weather import Weather
 
 SCOPES = ("dust", "all")
 BREAKDOWN_CHOICES = [(key, table.title) for key, table in BREAKDOWNS.items()]
@@ -36,12 +37,19 @@ Query: TypeAlias = Mapping[str, QueryValue]
 
 
 def latest_year(user: User) -> int:
-    """Return the year being compiled. It is the last with a fair share of records, so a stray one cannot move it."""
+    """Return the year being compiled. It is the last with a fair share of records, so a stray one cannot move it.
+
+    Before there are records it is the year with the most weather, or else last year.
+    """
     counts = Counter[int](dict(restrict(Tally.objects.all(), user).values_list("year").annotate(Sum("count"))))
     if not counts:  # Nothing is computed yet.
         for model in SURVEYS.values():
             counts.update(dict(restrict(model.objects.all(), user).values_list("year").annotate(Count("pk"))))
-    return max((year for year in counts if 5 * counts[year] >= max(counts.values())), default=timezone.localdate().year)
+    if not counts:
+        days = restrict(Weather.objects.all(), user).values_list("date__year").annotate(days=Count("pk"))
+        fullest = days.order_by("-days", "-date__year").first()
+        return fullest[0] if fullest else timezone.localdate().year - 1
+    return max(year for year in counts if 5 * counts[year] >= max(counts.values()))
 
 
 class SelectionForm(forms.Form):

@@ -3,9 +3,12 @@
 from django.urls import path
 
 from reports import views
+from reports.checklist import views as checklist
 
 urlpatterns = [
     path("", views.home, name="home"),
+    path("checklist/", checklist.steps_with_checks, name="checklist"),
+    path("inventory/no-sources/", checklist.state_absence, name="absence"),
     path("inventory/", views.inventory_page, name="inventory"),
     path("inventory/left-out/", views.left_out, name="inventory-left-out"),
     path("inventory.xlsx", views.inventory_file, {"ending": "xlsx"}, name="inventory-xlsx"),

@@ -3,14 +3,20 @@
 from collections.abc import Sequence
 from typing import IO, TypedDict
 
+from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.db.models import Q, Sum
 from django.http import FileResponse, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from calculations.lookup import with_problem
 from calculations.models import Tally
 from calculations.pollutants import TONNES
+from reports.checklist.causes import add_remedies, causes_of
+from reports.checklist.steps import Checklist
+from reports.checklist.views import CHECKED_UNASKED
 from reports.dashboard import all_source_views
 from reports.forms import PAGE_SIZE, InventoryForm, SelectionForm, latest_year, year_asked
 from reports.inventory import Inventory, Selection, open_inventory
@@ -21,6 +27,7 @@ from reports.writers.workbook import title_of, write_workbook
 from sources import removals
 from sources.access import User, UserRequest, restrict
 from sources.filings import RECORDS
+from sources.importing.drops import unfinished_files
 from sources.paging import COUNTED, counts_up_to
 from sources.spreadsheets.csv_files import for_excel
 from sources.spreadsheets.downloads import download
@@ -31,10 +38,16 @@ class Headline(TypedDict):
     total: Sums
     counts: Counts
     place: str
+    incomplete: list[str]
 
 
 def _headline(inventory: Inventory) -> Headline:
-    return {"total": inventory.total, "counts": inventory.counts, "place": inventory.place_name}
+    return {
+        "total": inventory.total,
+        "counts": inventory.counts,
+        "place": inventory.place_name,
+        "incomplete": inventory.incomplete(),
+    }
 
 
 def _form(request: UserRequest) -> SelectionForm:
@@ -43,11 +56,12 @@ def _form(request: UserRequest) -> SelectionForm:
 
 
 def home(request: UserRequest) -> HttpResponse:
-    """Show an investigator's unfinished records first, and to the others the year's totals."""
+    """Show a manager the year's checklist, and the others their own work first."""
     if request.GET.get("version"):
         return redirect(f"{reverse('dashboard')}?{request.GET.urlencode()}")
-    year = latest_year(request.user)
+    year = _chosen_year(request) or latest_year(request.user)
     context = {"unfinished": _unfinished_records(request.user), "year": year}
+    context["unfinished_files"] = unfinished_files(request.user)
     if request.user.is_reviewer:
         queues = [model.awaiting_review(request.user) for model in RECORDS.values()]
         awaiting = sum(counts_up_to([*queues, removals.waiting(RECORDS, request.user)], COUNTED))
@@ -60,7 +74,24 @@ def home(request: UserRequest) -> HttpResponse:
         context["kinds"] = [
             (kind_name(row["kind"]), row["pm10_t"], inventory.shares(row)[1]) for row in inventory.by_kind()
         ]
+        if request.user.is_manager:
+            context["steps"] = Checklist(inventory, request.user).steps()
+            records = sum(row.records for row in inventory.result_counts) + inventory.counts["other_status"]
+            if records:
+                context["checks_url"] = reverse("checklist", query={"year": year})
+                context["checks_unasked"] = records <= CHECKED_UNASKED
     return render(request, "reports/home.html", context)
+
+
+def _chosen_year(request: UserRequest) -> int | None:
+    if not request.GET.get("year"):
+        return None
+    field = SelectionForm.base_fields["year"]
+    try:
+        return field.clean(request.GET["year"])
+    except ValidationError as error:
+        messages.error(request, f"{field.label}: {error.messages[0]}")
+        return None
 
 
 def _unfinished_records(user: User) -> list[Survey]:
@@ -121,20 +152,35 @@ def _plants(request: UserRequest, form: SelectionForm) -> HttpResponse:
 
 
 def left_out(request: UserRequest) -> HttpResponse:
+    """Show what is missing: the causes with their remedies, the empty kinds and districts, and the records."""
     form = _form(request)
     if not form.is_valid():
         return inventory_page(request)
     with open_inventory(form.selection(), request.user) as inventory:
-        page = Paginator(inventory.left_out(), PAGE_SIZE).get_page(request.GET.get("page"))
+        causes = causes_of(inventory)
+        add_remedies(causes, inventory, request.user)
+        asked = (request.GET.get("of"), request.GET.get("problem"))
+        chosen = next((cause for cause in causes if (cause.kind, cause.code) == asked), None)
+        results = inventory.left_out()
+        if chosen:
+            results = with_problem(results.filter(kind=chosen.kind, status__in=inventory.statuses), chosen.code)
+        page = Paginator(results, PAGE_SIZE).get_page(request.GET.get("page"))
         rows = [
             (result, kind_name(result.kind), inventory.tree.by_id[result.district_id], inventory.reasons(result))
             for result in page
         ]
-    return render(
-        request,
-        "reports/left_out.html",
-        {"page": page, "rows": rows, "year": form.cleaned_data["year"], "version": form.published},
-    )
+        shortfall = inventory.shortfall
+        context = {"page": page, "rows": rows, "causes": causes, "chosen": chosen, "place": inventory.place_name}
+    context |= {"year": form.cleaned_data["year"], "region": form.cleaned_data["region"], "version": form.published}
+    context["empty_kinds"] = [
+        (kind, kind_name(kind), kind in shortfall.absent_kinds)
+        for kind in (*shortfall.empty_kinds, *shortfall.absent_kinds)
+    ]
+    context["empty_districts"] = [
+        (region, region in shortfall.absent_districts)
+        for region in (*shortfall.empty_districts, *shortfall.absent_districts)
+    ]
+    return render(request, "reports/left_out.html", context)
 
 
 def inventory_file(request: UserRequest, ending: str) -> FileResponse | HttpResponse:

@@ -17,6 +17,7 @@ from sources.forms import FieldOptions, ReadField
 from sources.periods import FIRST_YEAR, LAST_YEAR
 from sources.records import Record
 from sources.regions import Region, RegionTree
+from sources.signals import problem_asked
 from sources.sites.search import search
 from sources.surveys import Status
 from sources.text import Label
@@ -84,6 +85,12 @@ class RecordFilter(FilterSet):
     period = PeriodFilter(label=_("Period"))
     status = filters.ChoiceFilter(label=_("Status"), choices=Status.choices, empty_label=_("All"))
     updated_since = filters.IsoDateTimeFilter("updated_at", "gte", label=_("Changed since"), validators=[_check_year])
+    problem = filters.CharFilter(label=_("Cause of having no result"), method="with_problem")
+
+    def with_problem(self, records: QuerySet, name: str, code: str) -> QuerySet:
+        for _receiver, ids in problem_asked.send(self._meta.model, code=code):
+            records = records.filter(pk__in=ids)
+        return records
 
     def search(self, records: QuerySet, name: str, text: str) -> QuerySet:
         return search(self._meta.model, records, text, self.user or getattr(self.request, "user", None))

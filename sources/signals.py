@@ -12,3 +12,5 @@ region_moved = Signal()
 records_previewed = Signal()
 # This asks what unsaved `records` would emit in each month. The receiver for their kind answers with `Weights`.
 records_weighed = Signal()
+# This asks which records have no result because of the problem `code`. The receiver answers with a query of their ids.
+problem_asked = Signal()

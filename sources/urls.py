@@ -3,6 +3,7 @@
 from django.urls import include, path
 
 import sources.url_converters  # noqa: F401  It registers the converters.
+from sources.importing import drop_views
 from sources.importing import views as imports
 from sources.views import lists, own_columns, printing, records, regions, site_changes, site_records, sites, weather
 
@@ -26,6 +27,9 @@ urlpatterns = [
     path("sites/<int:pk>/inspection/", site_records.new_inspection, name="site-inspection"),
     path("sites/<int:pk>/monitoring/", site_records.new_sampling_period, name="site-monitoring"),
     path("imports/", imports.index, name="imports"),
+    path("imports/drops/", drop_views.receive, name="drops"),
+    path("imports/drops/<slug:drop>/", drop_views.detail, name="drop"),
+    path("imports/<int:pk>/discard/", drop_views.discard, name="import-discard"),
     path("imports/<int:pk>/", imports.detail, name="import"),
     path("imports/<int:pk>/undo/", imports.undo, name="import-undo"),
     path("imports/<int:pk>/original/", imports.file, {"which": "original"}, name="import-original"),

@@ -61,6 +61,13 @@ class Finding:
     twin: Record | None = None  # A duplicate names this record of the other site.
     # Release 1 accepted a duplicate record by record, with these facts.
     facts_by_record: Sequence[tuple[Record, tuple[Fact, ...]]] = ()
+    variant: str = ""  # It tells apart the findings of one rule that need different remedies.
+    variant_name: Label = ""
+    pm10_t: float | None = None  # What the record emits.
+
+    @property
+    def cause(self) -> tuple[str, str, str]:
+        return self.rule, self.record.kind, self.variant
 
     @cached_property
     def key(self) -> str:

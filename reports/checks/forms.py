@@ -22,6 +22,7 @@ class FindingsForm(SelectionForm):
     state = forms.ChoiceField(
         label=_("Status"), choices=[("", _("Not accepted")), ("accepted", _("Accepted"))], required=False
     )
+    variant = forms.CharField(required=False)
 
     def kinds(self) -> list[str]:
         return [kind for kind in SURVEYS if self.cleaned_data["kind"] in ("", kind)]

@@ -1,6 +1,6 @@
 """Runs the rules, and marks the findings that a reviewer has accepted."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from reports.checks.findings import TITLES, Finding
 from reports.checks.rules import RULES
@@ -8,6 +8,7 @@ from reports.checks.subjects import Subjects
 from reports.inventory import Selection, open_inventory
 from reports.models import Acceptance
 from sources.access import User
+from sources.bulk import among
 from sources.surveys import SURVEYS, Survey
 
 
@@ -33,6 +34,7 @@ def _run(subjects: Subjects, rules: Collection[str]) -> list[Finding]:
     reviewed = {site_id for site_id, _key in accepted}
     for finding in findings:
         finding.record.district = subjects.tree.by_id[finding.record.district_id]
+        finding.pm10_t = subjects.pm10_t(finding.record)
         if not reviewed.isdisjoint(finding.site_ids):
             finding.acceptance = next(filter(None, map(accepted.get, finding.accepted_under())), None)
     return findings
@@ -49,10 +51,18 @@ def _acceptances(subjects: Subjects) -> dict[tuple[int, str], Acceptance]:
 
 def withdraw_acceptance(finding: Finding) -> None:
     """Delete every acceptance that covers a finding. It may have been given on several records."""
-    model = type(finding.record)
-    for site_id, key in set(finding.accepted_under()):
-        records = model.objects.filter(site=site_id, year=finding.record.year)
-        Acceptance.objects.filter(kind=model.kind, record_id__in=records.values("pk"), key=key).delete()
+    withdraw_acceptances([finding])
+
+
+def withdraw_acceptances(findings: Sequence[Finding]) -> None:
+    """Delete every acceptance that covers any of these findings, which are of one kind and year."""
+    first = findings[0].record
+    covering = {pair for finding in findings for pair in finding.accepted_under()}
+    records = type(first).objects.filter(year=first.year, site__in=among({site_id for site_id, _key in covering}))
+    sites = dict(records.values_list("pk", "site"))
+    rows = Acceptance.objects.filter(kind=first.kind, record_id__in=among(sites)).values_list("pk", "record_id", "key")
+    ids = [pk for pk, record_id, key in rows if (sites[record_id], key) in covering]
+    Acceptance.objects.filter(pk__in=among(ids)).delete()
 
 
 def _ordered(findings: list[Finding]) -> list[Finding]:

@@ -1,18 +1,18 @@
 """The pages that list findings and progress, and the actions that accept or reopen a finding."""
 
-from collections import Counter
-
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from reports.checks import progress, search
-from reports.checks.findings import TITLES
+from reports.checks.findings import Finding
 from reports.checks.forms import FindingsForm, ReasonForm
+from reports.checks.groups import grouped
 from reports.forms import PAGE_SIZE, SelectionForm, latest_year
 from reports.inventory import Inventory
 from reports.models import Acceptance
@@ -20,6 +20,8 @@ from sources.access import Role, UserRequest, needs_role
 from sources.surveys import Survey
 from sources.text import printable
 from sources.views.records import visible_record
+
+LISTED_UNASKED = 20  # More findings are listed only when their group is opened.
 
 
 def _query(request: UserRequest) -> dict[str, str | int]:
@@ -34,15 +36,50 @@ def findings_page(request: UserRequest) -> HttpResponse:
     context = {"form": form, "filters": [form[name] for name in ("kind", "rule", "severity", "state")]}
     if not form.is_valid():
         return render(request, "checks/findings.html", context, status=400)
-    found = search.find(form.selection(), request.user, form.kinds(), form.rules())
-    listed = [finding for finding in found if bool(finding.acceptance) == bool(form.cleaned_data["state"])]
-    counts = Counter(finding.rule for finding in listed)
+    listed = _listed(form, request)
+    groups = grouped(listed)
     listing = {
-        "rules": [(rule, TITLES[rule], count) for rule, count in counts.items()],
+        "groups": groups,
+        "shows_findings": len(groups) == 1 or len(listed) <= LISTED_UNASKED,
         "page": Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page")),
         "back": request.get_full_path(),
     }
     return render(request, "checks/findings.html", context | listing)
+
+
+def _listed(form: FindingsForm, request: UserRequest) -> list[Finding]:
+    found = search.find(form.selection(), request.user, form.kinds(), form.rules())
+    state, variant = form.cleaned_data["state"], form.cleaned_data["variant"]
+    return [one for one in found if bool(one.acceptance) == bool(state) and variant in ("", one.variant)]
+
+
+@require_POST
+@needs_role(Role.REVIEWER)
+def decide_group(request: UserRequest) -> HttpResponse:
+    """Accept a group of the page that the query names, or take back its acceptances that have one reason."""
+    form = FindingsForm(_query(request) | {name: request.POST.get(name, "") for name in ("rule", "kind")}, request.user)
+    reason = ReasonForm(request.POST)
+    groups = grouped(_listed(form, request)) if form.is_valid() else []
+    group = next((one for one in groups if one.digest == request.POST.get("group")), None)
+    query = request.GET.copy()
+    query.pop("page", None)
+    if not group:
+        messages.error(request, _("This group has changed since the page was opened. Look at it again."))
+    elif not reason.is_valid():
+        messages.error(request, _("Give a reason, of up to 500 characters, to accept a finding."))
+    elif form.cleaned_data["state"]:
+        given = reason.cleaned_data["reason"].split()  # A browser may send a reason's line breaks in another form.
+        findings = [one for one in group.findings if one.acceptance and one.acceptance.reason.split() == given]
+        if findings:
+            search.withdraw_acceptances(findings)
+        messages.success(request, _("Findings no longer accepted: %(count)s.") % {"count": len(findings)})
+    else:
+        group.accept(request.user, reason.cleaned_data["reason"])
+        messages.success(request, _("Findings accepted: %(count)s.") % {"count": len(group.findings)})
+        if query.get("rule") and query.get("kind"):  # The group was opened, and its page is empty from here on.
+            for name in ("rule", "kind", "variant"):
+                query.pop(name, None)
+    return redirect(reverse("checks", query=query))
 
 
 @require_safe

@@ -63,6 +63,7 @@ class AllSourcesHeadline(TypedDict):
     classes: int
     partial: bool
     total: list[MassCell]
+    incomplete: list[str]
     caveats: list[str]
     pollutants: dict[str, str]
     legend: Label
@@ -118,6 +119,7 @@ def _headline(sources: AllSources, form: AllSourcesForm) -> AllSourcesHeadline:
         "classes": sum(bool(row["records"]) for row in sources.by_class()),
         "partial": is_partial(sources.total, "pm10_t") or is_partial(sources.total, "pm25_t"),
         "total": _cells(sources.total, form),
+        "incomplete": sources.dust.incomplete(),
         "caveats": sources.caveats(),
         "pollutants": POLLUTANT_LABELS,
         "legend": tables.LEGEND,

@@ -29,6 +29,7 @@ def dashboard(request: UserRequest) -> HttpResponse:
         if inventory.counts["counted"]:
             context |= figures(inventory, form)
             context |= {"silent": inventory.silent_districts(), "caveats": inventory.caveats()}
+            context["incomplete"] = inventory.incomplete()
     return render(request, "dashboard/dashboard.html", context)
 
 

@@ -96,6 +96,11 @@ class FrozenSupportingData(SupportingData):
             return []
         return [(row["kind"], row["district_id"], row["count"]) for row in unpacked(self._content("removals"))]
 
+    def absences(self, year: int) -> list[tuple[int, str]]:
+        if "absences" not in self.version.parts:
+            return []
+        return [(row["region_id"], row["kind"]) for row in unpacked(self._content("absences"))]
+
     def merges(self) -> list[tuple[int, int]]:
         if "merges" not in self.version.parts:
             return []

@@ -16,6 +16,7 @@ from calculations.factors import overlay
 from calculations.models import MONTH_SHARES, MONTH_TONNES, Emission, Result, ResultRow, Tally
 from calculations.pollutants import TONNES, UNCONTROLLED, TonnesColumn
 from calculations.record_traces import RecordTrace, record_traces_in
+from reports.inventory.completeness import Absences, ResultCount, Shortfall, thin_districts
 from reports.inventory.rows import (
     Counts,
     FactorRow,
@@ -179,13 +180,56 @@ class Inventory(Totals):
     def silent_districts(self) -> list[Region]:
         """Return the districts with no record that counts. They have not reported, which is not zero."""
         reporting = {self.tree.rolled_up(pk, "district") for pk in {cell["district"] for cell in self._cells}}
-        districts = {self.tree.rolled_up(pk, "district") for pk in self.covered_ids}
-        below_a_city = {region for region in districts if self.tree.level(region) in ("district", "township")}
-        return sorted(below_a_city - reporting, key=lambda region: region.code)
+        return [region for region in self.districts if region not in reporting]
+
+    @cached_property
+    def result_counts(self) -> list[ResultCount]:
+        """The numbers of the records whose status counts, by kind, region and problems."""
+        if self.selection.period or self.selection.version:
+            rows = self.all_results.values_list("kind", "district", "problems").annotate(Count("pk"))
+        else:
+            tallies = self.in_reach(self.of_kind(Tally.objects.all()))
+            rows = tallies.values_list("kind", "district", "problems").annotate(Sum("count"))
+        return [ResultCount(*row) for row in rows.filter(status__in=self.statuses).order_by()]
+
+    @cached_property
+    def shortfall(self) -> Shortfall:
+        """The kinds and districts that the totals lack. An inventory of one kind need not have it in every district."""
+        found = Shortfall()
+        counted, lacking = self._tally.counted_by_kind(), self._tally.lacking_by_kind()
+        absences = Absences(self.supporting.absences(self.selection.year), self.tree)
+        for kind in SURVEYS:
+            if self.selection.kind not in ("", kind):
+                continue
+            if lacking[kind] > counted[kind]:
+                found.thin_kinds[kind] = (lacking[kind], lacking[kind] + counted[kind])
+            elif not counted[kind] and absences.cover(self.covered_ids, kind):
+                found.absent_kinds.append(kind)
+            elif not counted[kind]:
+                found.empty_kinds.append(kind)
+        if not counted:  # To name every district would add nothing.
+            return found
+        if lacking:
+            found.thin_districts = thin_districts(self.result_counts, self.tree)
+        if not self.selection.kind:
+            for region in self.silent_districts():
+                if region in found.thin_districts:
+                    continue
+                if absences.cover([region.pk]):
+                    found.absent_districts.append(region)
+                else:
+                    found.empty_districts.append(region)
+        return found
+
+    def incomplete(self) -> list[str]:
+        """Say which kinds and districts are missing. Every total shows this before its shares."""
+        if not self.counts["counted"]:
+            return []
+        return self.shortfall.warnings()
 
     def gaps(self) -> list[str]:
         """Say what the totals do not hold."""
-        lines = []
+        lines = self.incomplete()
         if not self.counts["counted"]:
             lines.append(_("No record counts towards this inventory."))
         messages = LeftOutMessages(
@@ -203,7 +247,7 @@ class Inventory(Totals):
 
     def caveats(self) -> list[str]:
         """Say what whoever reads the totals must know."""
-        lines = self.narrowing_notes() + self.gaps()
+        lines = self.narrowing_notes() + self.gaps() + self.shortfall.statements()
         partly_covered = sorted(region.name for region in set(self._summed_to.values()) if not self.covers(region.pk))
         if partly_covered:
             message = _("Only the part in the regions chosen, or open to you, is counted of: %(regions)s.")

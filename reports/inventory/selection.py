@@ -131,14 +131,25 @@ class SelectedRecords:
         return rows.filter(period__in=list(map(str, self.selection.period.overlapping())))
 
     @cached_property
-    def place_name(self) -> str:
-        """The name of the regions that the inventory covers, which are never more than its reader may see."""
+    def top_regions(self) -> list[Region]:
+        """The widest regions that the inventory covers, which are never more than its reader may see."""
         outline = self.tree.outline(self.region_ids)
         tops = [region for depth, region in outline if depth == 0]
         below = [region for depth, region in outline if depth == 1]
         if len(tops) == len(below) == 1 and self.tree.level(below[0]) == "city" and not self.selection.region:
             tops = below  # A city's installation holds its province only as a parent.
-        return name_of_place([region.name for region in tops])
+        return tops
+
+    @cached_property
+    def place_name(self) -> str:
+        return name_of_place([region.name for region in self.top_regions])
+
+    @cached_property
+    def districts(self) -> list[Region]:
+        """The districts that the inventory covers, wholly or in part, by code."""
+        regions = {self.tree.rolled_up(pk, "district") for pk in self.covered_ids}
+        below_a_city = [region for region in regions if self.tree.level(region) in ("district", "township")]
+        return sorted(below_a_city, key=lambda region: region.code)
 
     @property
     def subject(self) -> str:

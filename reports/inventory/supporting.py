@@ -7,6 +7,7 @@ from typing import TypeAlias
 from django.db.models import Count
 
 from calculations.uncertainty.models import LocalDistribution
+from reports.checklist.models import Absence
 from reports.grids.models import LocalProfile, Monitor, Surrogate, SurrogateChoice
 from reports.references.models import Reference
 from reports.sectors.models import Grade
@@ -59,6 +60,10 @@ class SupportingData:
         """Count the removals that await a reviewer. Each row is a kind, a region's id and a count."""
         waiting = Removal.objects.filter(year=year).values_list("kind", "district")
         return list(waiting.annotate(Count("pk")).order_by("kind", "district_id"))
+
+    def absences(self, year: int) -> list[tuple[int, str]]:
+        """Return the id of each region that is stated to have no sources, with their kind or "" for all kinds."""
+        return list(Absence.objects.filter(year__lte=year).values_list("region", "kind").order_by("region_id", "kind"))
 
     def merges(self) -> list[tuple[int, int]]:
         """Return the id of each site that was merged, with that of the site into which it went."""

@@ -60,6 +60,14 @@ class RecordTally:
                 counted[row.kind] += row.records
         return counted
 
+    def lacking_by_kind(self) -> Counter[str]:
+        """Count the records that would count if they had a result."""
+        lacking = Counter[str]()
+        for row in self._rows:
+            if row.status in self._statuses and row.problems:
+                lacking[row.kind] += row.records
+        return lacking
+
     def has_warning(self, warnings: str) -> bool:
         return any(row.warnings == warnings and row.status in self._statuses for row in self._rows)
 

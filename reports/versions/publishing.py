@@ -89,6 +89,8 @@ def publish(selection: Selection, user: User | None, note: str = "") -> Version:
             pickle.dump(("removals", copying.packed(_removals(inventory, version))), parts)
             merges = ({"site_id": pk, "merged_into": target} for pk, target in inventory.supporting.merges())
             pickle.dump(("merges", copying.packed(merges)), parts)
+            absences = ({"region_id": pk, "kind": kind} for pk, kind in inventory.supporting.absences(version.year))
+            pickle.dump(("absences", copying.packed(absences)), parts)
         with transaction.atomic():
             copying.keep(version, _unspooled(parts), apps)
             version.save()

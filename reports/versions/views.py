@@ -49,7 +49,7 @@ def index(request: UserRequest) -> HttpResponse:
     posted = request.method == "POST"
     if posted and not request.user.is_manager:
         raise PermissionDenied
-    query: Query = request.POST if posted else {"year": latest_year(request.user)}
+    query: Query = request.POST if posted else {"year": request.GET.get("year") or latest_year(request.user)}
     form = PublishForm(query, request.user)
     versions = visible_versions(request.user)
     rows = [

@@ -47,7 +47,14 @@ def write_workbook(inventory: Inventory, file: IO[bytes]) -> None:
 
 
 def _titles(inventory: Inventory, subject: Label) -> list[str]:
-    return [f"{title_of(inventory)} · {subject}"]
+    return [f"{_marked_title(inventory)} · {subject}"]
+
+
+def _marked_title(inventory: Inventory) -> str:
+    """The warning stands in the title, and not in a row of its own, so that every table keeps its cells."""
+    if inventory.incomplete():
+        return _("%(title)s (incomplete: see the summary's notes)") % {"title": title_of(inventory)}
+    return title_of(inventory)
 
 
 def _share_columns() -> list[Column]:
@@ -95,7 +102,7 @@ def _summary(book: Book, inventory: Inventory) -> SheetWriter:
     rows.append(Total(line(_("Total"), inventory.counts["counted"], _total(inventory))))
     columns = [Column(_("Source class"), 30), Column(_("Records"), 9, WHOLE), *mass_columns(_("Emitted (t)"))]
     columns += [*_share_columns(), *mass_columns(_("Before controls (t)"))]
-    sheet = book.table(_("Summary"), columns, rows, titles=[title_of(inventory)])
+    sheet = book.table(_("Summary"), columns, rows, titles=[_marked_title(inventory)])
     sheet.row += 1
     on_blanks = _("An empty cell means that there is no record, not that the emission is zero.")
     for note in basis_notes(inventory, on_blanks):

@@ -7,12 +7,13 @@ from dataclasses import asdict
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.files import File
 from django.db import connection, transaction
-from django.db.models import QuerySet
+from django.db.models import Count, Max, QuerySet
 from django.utils import translation
 from django.utils.translation import gettext as _
 
 from sources import job_locks
 from sources.access import User, may_see
+from sources.boundaries import Boundary
 from sources.bulk import among
 from sources.filings import RECORDS, SOURCES
 from sources.importing import mappings, own_columns
@@ -21,14 +22,18 @@ from sources.importing.ledger_report import missing_site_ids
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
 from sources.importing.plan import Plan
+from sources.importing.recognising import recognise
 from sources.importing.report import report_of
 from sources.periods import parse_period
+from sources.regions import Region
 from sources.review.models import MergedRecord
 from sources.sites import tellings, undoing
 from sources.spreadsheets.resources import RecordResource, TableResource, resource_for
 from sources.spreadsheets.resources.ledgers import Ledger, LedgerResource
+from sources.weather import Weather
 
 State = ImportJob.State
+AFTER_FAILURE: dict[str, str] = {State.UNDOING: State.IMPORTED, State.RECOGNISING: State.RECOGNISED}
 
 
 def waiting() -> QuerySet[ImportJob]:
@@ -53,6 +58,25 @@ def stored_ids(job: ImportJob) -> list[int]:
     return resource.stored_ids(job.undo)
 
 
+def surroundings() -> str:
+    """Return a mark of the regions, boundaries and weather. A preview that was made with others is out of date."""
+    regions = Region.objects.aggregate(Count("pk"), Max("pk"))
+    return repr((*regions.values(), Boundary.objects.count(), Weather.objects.aggregate(last=Max("pk"))["last"]))
+
+
+def check_if_due(job: ImportJob) -> bool:
+    """Have a job checked whose turn has come, or whose preview is out of date. Tell whether it is such a one."""
+    if job.state not in (State.QUEUED, State.CHECKED):
+        return False
+    mark = surroundings()
+    if job.state == State.CHECKED and job.checked_with in ("", mark):
+        return False
+    report = {key: value for key, value in job.report.items() if key != "confirmed"}
+    same = ImportJob.objects.filter(pk=job.pk, state=job.state)
+    same.update(state=State.CHECKING, progress=0, checked_with=mark, report=report)
+    return True
+
+
 def work(job_id: int) -> None:
     with job_locks.claim(waiting(), job_id, progress=0.02) as job:
         if job:
@@ -66,16 +90,25 @@ def _attempt(job: ImportJob) -> None:
         job_locks.check_attempts(job)
         if asked == State.UNDOING:
             undo(job)
+        elif asked == State.RECOGNISING:
+            _recognise(job)
         else:
             _read(job)
     except Exception as error:
         cause = job_locks.failure(job, error)
-        before = State.IMPORTED if asked == State.UNDOING else State.CHECKED
+        before = AFTER_FAILURE.get(asked, State.CHECKED)
         failed = {"state": before, "attempts": 0, "report": job.report | {"failure": cause}}
         ImportJob.objects.filter(pk=job.pk, state=asked).update(**failed, marked=job.marked.name or "")
 
 
+def _recognise(job: ImportJob) -> None:
+    with job.original.open("rb") as file:
+        guess = recognise(file.read(), job.name)
+    ImportJob.objects.filter(pk=job.pk).update(state=State.RECOGNISED, attempts=0, kind=guess["kind"], report=guess)
+
+
 def _read(job: ImportJob) -> None:
+    job.checked_with = surroundings()
     last = time.monotonic()
 
     def progress(share: float) -> None:

@@ -15,6 +15,9 @@ def upload_path(job: "ImportJob", name: str) -> str:
 
 class ImportJob(models.Model):
     class State(models.TextChoices):
+        RECOGNISING = "recognising", _("Being looked at")
+        RECOGNISED = "recognised", _("Waiting for its kind to be confirmed")
+        QUEUED = "queued", _("Waiting for its turn")
         CHECKING = "checking", _("Checking")
         CHECKED = "checked", _("Waiting for you")
         IMPORTING = "importing", _("Importing")
@@ -22,9 +25,11 @@ class ImportJob(models.Model):
         UNDOING = "undoing", _("Undoing")
         UNDONE = "undone", _("Undone")
 
-    WORKING = (State.CHECKING, State.IMPORTING, State.UNDOING)
+    WORKING = (State.RECOGNISING, State.CHECKING, State.IMPORTING, State.UNDOING)
 
-    kind = models.CharField(max_length=20)
+    kind = models.CharField(max_length=20)  # It is blank while a dropped file's kind is not known.
+    drop = models.CharField(max_length=32, blank=True, default="", db_index=True)  # Files uploaded together share it.
+    checked_with = models.CharField(max_length=100, blank=True, default="")  # See `jobs.surroundings`.
     name = models.CharField(max_length=200)
     original = models.FileField(upload_to=upload_path)
     marked = models.FileField(upload_to=upload_path, blank=True)

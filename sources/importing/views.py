@@ -1,12 +1,15 @@
 """The pages on which a user uploads a file, settles how it is read, and confirms or undoes the import."""
 
+from collections.abc import Iterable
 from dataclasses import asdict
 from functools import partial
 
+from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
@@ -15,7 +18,7 @@ from django_htmx.http import HttpResponseClientRefresh
 from sources.access import Role, User, UserRequest
 from sources.broker import send
 from sources.bulk import among
-from sources.importing import jobs, ledger_report, tasks
+from sources.importing import drops, jobs, ledger_report, tasks
 from sources.importing.forms import PlanForm, UploadForm
 from sources.importing.models import ImportJob
 from sources.importing.plan import Plan
@@ -34,7 +37,7 @@ def visible_jobs(request: UserRequest) -> QuerySet[ImportJob]:
     found = ImportJob.objects.select_related("user", "undone_by").defer("undo", "report")
     if user.role == Role.ADMIN:
         return found
-    visible = Q(user=user, kind__in=kinds_for(user))
+    visible = Q(user=user, kind__in=kinds_for(user)) | Q(user=user, state__in=drops.UNSORTED)
     if user.is_manager:
         stored_in = ImportJob.districts.through.objects.filter(importjob=OuterRef("pk"))
         visible |= Exists(stored_in) & ~Exists(stored_in.exclude(region__in=among(user.scope or ())))
@@ -46,12 +49,32 @@ def _may_read_file(user: User, job: ImportJob) -> bool:
     return user.role == Role.ADMIN or job.user_id == user.pk
 
 
-def _start(job: ImportJob) -> HttpResponse:
-    if job.original.size <= AT_ONCE_BYTES:
-        jobs.work(job.pk)
-    else:
+def set_to_work(waiting: Iterable[ImportJob]) -> None:
+    needs_worker = False
+    for job in waiting:
+        if job.original.size <= AT_ONCE_BYTES:
+            jobs.work(job.pk)
+        else:
+            needs_worker = True
+    if needs_worker:
         send(tasks.run_imports)
+
+
+def _start(job: ImportJob) -> HttpResponse:
+    set_to_work([job])
     return redirect(job)
+
+
+def _onward(request: UserRequest, job: ImportJob) -> HttpResponse:
+    """Say what a dropped file gave, and lead to the next one, or home after the last."""
+    message = _("“%(name)s” is imported. New: %(created)s, updated: %(updated)s, refused: %(refused)s.")
+    messages.success(request, message % {"name": job.name, **job.report["counts"]})
+    following = drops.following(job)
+    if following:
+        return redirect(following)
+    years = [str(other.plan["values"].get("period", ""))[:4] for other in drops.in_order(job.drop)]
+    year = next(filter(str.isdigit, years), None)
+    return redirect(reverse("home", query={"year": year} if year else None))
 
 
 def index(request: UserRequest) -> HttpResponse:
@@ -66,8 +89,9 @@ def index(request: UserRequest) -> HttpResponse:
         return _start(job)
     titles = {kind: resource_for(kind).title for kind in KINDS}
     page = Paginator(visible_jobs(request).order_by("-pk"), 20).get_page(request.GET.get("page"))
-    context = {"form": form, "page": page, "jobs": [(job, titles[job.kind]) for job in page]}
+    context = {"form": form, "page": page, "jobs": [(job, titles.get(job.kind, "")) for job in page]}
     context["templates"] = [(kind, titles[kind]) for kind in kinds_for(request.user)]
+    context["year"] = request.GET.get("year", "")
     return render(request, "importing/index.html", context)
 
 
@@ -89,18 +113,32 @@ def _submit_plan(job: ImportJob, form: PlanForm, is_confirmed: bool) -> None:
 
 def detail(request: UserRequest, pk: int) -> HttpResponse:
     job = get_object_or_404(visible_jobs(request), pk=pk)
+    if job.state in drops.UNSORTED:
+        return redirect("drop", job.drop)
     if request.headers.get("HX-Request"):
         if job.state in ImportJob.WORKING:
             return render(request, "importing/progress.html", {"job": job})
         return HttpResponseClientRefresh()
+    if request.method == "GET" and jobs.check_if_due(job):
+        set_to_work([job])
+        job.refresh_from_db()
+    in_drop = bool(job.drop) and _may_read_file(request.user, job)
+    if in_drop and job.state == State.IMPORTED and "onward" in request.GET:
+        return _onward(request, job)
     context = {"job": job, "title": resource_for(job.kind).title, "report": job.report}
     context["may_read_file"] = _may_read_file(request.user, job)
     context["shown_sites"] = ledger_report.SHOWN_SITES
+    if in_drop:
+        context["dropped"] = [(other, resource_for(other.kind).title) for other in drops.in_order(job.drop)]
+        context["following"] = drops.following(job)
     if job.state == State.CHECKED:
         context["form"] = form = PlanForm(request.POST if request.method == "POST" else None, job)
         if form.is_valid() and form.keep_columns():
             _submit_plan(job, form, is_confirmed="confirm" in request.POST)
-            return _start(job)
+            set_to_work([job])
+            if in_drop and "confirm" in request.POST:
+                return redirect(reverse("import", args=[job.pk], query={"onward": 1}))
+            return redirect(job)
     return render(request, "importing/job.html", context)
 
 

@@ -43,6 +43,12 @@ TABLE = [
     (INVESTIGATOR, "POST", "", "logout"),
     (INVESTIGATOR, "GET", "", "home account weather imports field field-sites map-base checks progress"),
     (INVESTIGATOR, "GET", "", "factors factors-xlsx api-factors"),
+    (MANAGER, "GET", "", "checklist"),
+    (MANAGER, "POST", "", "absence"),
+    (REVIEWER, "POST", "", "findings-decide"),
+    (INVESTIGATOR, "POST", "", "drops"),
+    (INVESTIGATOR, "GET", "drop", "drop"),
+    (INVESTIGATOR, "POST", "job", "import-discard"),
     (MANAGER, "GET", "table", "factor-new"),
     (MANAGER, "GET", "", "starter-values top-down-traffic"),
     (MANAGER, "POST", "factor", "factor-remove"),
@@ -165,6 +171,7 @@ def things_in(region, name, owner):
     ).save()
     files = {field: ContentFile(b"code\n", "in.csv") for field in ("original", "marked")}
     files["report"] = {"ledger": {"pollutants": [], "groups": [], "total": [], "notes": [name]}}
+    files |= {"drop": region.code, "plan": {"values": {}}}
     job = ImportJob.objects.create(kind="road", name=name, user=owner, state="imported", language="en", **files)
     uploader = Client()
     uploader.force_login(person, "django.contrib.auth.backends.ModelBackend")
@@ -192,6 +199,7 @@ def things_in(region, name, owner):
     profile = {"table": "weekly", "process": "road", "weights": [1] * 7, "assumed": True, "changed_by": person}
     return {
         "": [],
+        "drop": [job.drop],
         "scenario": [scenario.pk],
         "new rule": [scenario.pk, "road"],
         "rule": [scenario.pk, rule.pk],

@@ -116,4 +116,6 @@ def outlier(subjects: Subjects) -> Iterator[Finding]:
             usual = math.exp(spread.centre) * _days(name, site.period)
             shown = {"field": label, "value": figure(row[name], unit), "median": figure(usual, unit)}
             text = message % (shown | {"count": spread.sites})
-            yield Finding(site, "outlier", text, (group, name, row[name]), is_of_period=name in CUMULATIVE)
+            finding = Finding(site, "outlier", text, (group, name, row[name]), is_of_period=name in CUMULATIVE)
+            finding.variant, finding.variant_name = name, _label_and_unit(subjects.model, name)[0]
+            yield finding

@@ -15,7 +15,8 @@ def no_result(subjects: Subjects) -> Iterator[Finding]:
     for record in subjects.records:
         result = subjects.results.get(record.pk)
         if result and result.problems:
-            yield Finding(record, "no_result", described(result.problems), (result.problems,))
+            text = described(result.problems)
+            yield Finding(record, "no_result", text, (result.problems,), variant=result.problems, variant_name=text)
 
 
 def size_order(subjects: Subjects) -> Iterator[Finding]:

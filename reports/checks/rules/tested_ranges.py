@@ -31,4 +31,6 @@ def outside_tested_range(subjects: Subjects) -> Iterator[Finding]:
                     field = subjects.model.entries()[name]
                     shown = {"field": field.verbose_name, "value": figure(row[name], field.unit)}
                     shown |= {"least": figure(least), "most": figure(most, field.unit), "source": fitted.source}
-                    yield Finding(record, "outside_tested_range", message % shown, (name, row[name]))
+                    finding = Finding(record, "outside_tested_range", message % shown, (name, row[name]))
+                    finding.variant, finding.variant_name = name, field.verbose_name
+                    yield finding

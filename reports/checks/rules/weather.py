@@ -59,4 +59,5 @@ def implausible_weather(subjects: Subjects) -> Iterator[Finding]:
                     continue
                 if next((one for one in nearest if _serves(one, name, record)), None) is year:
                     text = message % {"region": year.region, "doubt": doubt.text}
-                    yield Finding(record, "implausible_weather", text, (year.region.code, name, float(doubt.figure)))
+                    facts = (year.region.code, name, float(doubt.figure))
+                    yield Finding(record, "implausible_weather", text, facts, variant=f"{year.region.code} {name}")

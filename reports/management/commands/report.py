@@ -56,6 +56,12 @@ class Command(SelectingCommand):
             raise CommandError(_("This format needs --output."))
         selection = self.selection(options)
         with open_inventory(selection, None) as inventory:
+            if selection.scope == "all":
+                notes = AllSources(inventory).caveats()
+            else:
+                notes = inventory.caveats()
+            for note in notes:
+                self.note(note)
             if not output:
                 write_csv_report(inventory, by, self.stdout)
             elif ending in EXPORT_FORMATS:
@@ -65,9 +71,3 @@ class Command(SelectingCommand):
             else:
                 with output_file(output) as file, for_excel(file) as text:
                     write_csv_report(inventory, by, text)
-            if selection.scope == "all":
-                caveats = AllSources(inventory).caveats()
-            else:
-                caveats = inventory.caveats()
-            for caveat in caveats:
-                self.note(caveat)

@@ -28,6 +28,8 @@ def cover(report: Report, inventory: Inventory) -> None:
 
 def summary(report: Report, inventory: Inventory, past: PreviousYear | None = None, interval: str = "") -> None:
     report.chapter(_("Executive summary"), numbered=False)
+    incomplete = inventory.incomplete()
+    report.say(*incomplete)
     report.say(commentary.totals(inventory), interval)
     if inventory.counts["counted"]:
         regions = commentary.districts(inventory), commentary.remainders(inventory)
@@ -35,7 +37,8 @@ def summary(report: Report, inventory: Inventory, past: PreviousYear | None = No
         key = commentary.key_sources(analysis.key_sources(inventory))
         report.say(commentary.controls(inventory), key)
         report.say(*overall_change(past))
-        report.say(*inventory.gaps(), commentary.silent_districts(inventory), commentary.mixed_methods(inventory))
+        gaps = [line for line in inventory.gaps() if line not in incomplete]
+        report.say(*gaps, commentary.mixed_methods(inventory))
     report.say(*among_all_sources(inventory))
 
 
