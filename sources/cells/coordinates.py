@@ -13,6 +13,9 @@ _ANGLE = re.compile(
     rf"(?:{_PART}\s*(?:[′'’‘分: ]\s*(?:{_PART}\s*(?:′′|''|[\"”“秒])?)?)?)?)?\s*{_SIDE}",
     re.IGNORECASE,
 )
+_DECIMAL = r"(-?[0-9]{1,3}\.[0-9]+)"
+_GEOPOINT = re.compile(rf"{_DECIMAL} {_DECIMAL}(?: -?[0-9.]+){{1,2}}")  # ODK: latitude, longitude, height, accuracy.
+_WITH_HEIGHT = re.compile(rf"{_DECIMAL}, ?{_DECIMAL}, ?-?[0-9.]+")
 
 
 def _text(cell: CellValue) -> str:
@@ -47,8 +50,14 @@ def _degrees(cell: CellValue) -> float:
 
 
 def pair(cell: CellValue) -> tuple[float, float]:
-    """Return longitude and latitude in the order written, unless their letters say which is which."""
+    """Return longitude and latitude in the order written, unless their letters or ODK's form say otherwise."""
     text = squeezed(re.sub(r"(经度|纬度):?", "", _text(cell))).strip("()[] ")
+    geopoint = _GEOPOINT.fullmatch(text)
+    if geopoint and abs(float(geopoint[1])) <= 90:
+        return float(geopoint[2]), float(geopoint[1])
+    with_height = geopoint or _WITH_HEIGHT.fullmatch(text)
+    if with_height:
+        return float(with_height[1]), float(with_height[2])
     for separator in (r"\s*[;/、\n]\s*", r",\s+", ",", r"\s+", r"(?<=[EN])\s*(?=[0-9])|\s*(?=北纬|N[0-9])"):
         halves = [half for half in re.split(separator, text) if half]
         if len(halves) == 2 and all(map(_ANGLE.fullmatch, halves)):

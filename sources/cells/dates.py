@@ -83,6 +83,13 @@ def moment(cell: CellValue, order: Callable[[], str], system_1904: bool = False)
     return found._replace(minute=minute)
 
 
+def dotted_month(cell: CellValue) -> str:
+    """Return the text of a number that stands for a month, such as 2024.3, or "". 2024.1 may also be October."""
+    if isinstance(cell, float) and re.fullmatch(r"(19|20)[0-9]{2}\.(0?[1-9]|1[12])", plain(cell)):
+        return plain(cell)
+    return ""
+
+
 def _minute(hour: int, minute: int) -> int:
     """Return the minute of the day. Monitors write the day's end as 24:00."""
     if minute > 59 or (hour, minute) > (24, 0):

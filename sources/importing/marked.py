@@ -60,6 +60,8 @@ def _copy(book: Book, sheet: Worksheet, converter: Converter, faults: list[Fault
         marked = {fault.place for fault in by_row.get(index, ())}
         for column, cell in enumerate(converter.corrected(index + 1 - table.is_layer, row[:last])):
             look = RED if column in marked else {}
+            if table.sheet.struck.get((index, column)) == "":
+                look = look | {"font_strikeout": True}
             if isinstance(cell, Percent):
                 look = look | {"num_format": "0.00%"}
             elif isinstance(cell, datetime.date):

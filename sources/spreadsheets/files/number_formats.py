@@ -2,13 +2,30 @@
 
 import datetime
 import re
+from typing import NamedTuple
 
 from sources.cells.values import CellValue
 
 _UNIT = re.compile(
-    r"[0#,.]+(万?(?:亩|公顷|ha|平方米|平米|㎡|m[2²]|平方公里|km[2²]|米|m|公里|千米|km|吨|t|辆/[日天])|万)"
+    r"[0#,.]+(万?(?:亩|公顷|ha|平方米|平米|㎡|m[2²]|平方公里|km[2²]|米|m|公里|千米|km|吨|t|辆/[日天])|万|亿)"
 )
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].')
+_MOVED_POINT = re.compile(r'(?:[\\!]\.|"\.")([0#]+)')
+_THOUSANDS = re.compile(r"(?<=[0#]),+(?![0#,])")
+MONTH_FORMATS = (17, 27, 36, 50, 52, 57)  # The built-in mmm-yy, and the Chinese yyyy年m月.
+
+
+class Shown(NamedTuple):
+    """How a format shows a number: with its point moved left by some places, and with a unit."""
+
+    places: int
+    unit: str
+
+    def __call__(self, number: float) -> CellValue:
+        moved = float(f"{number / 10**self.places:.15g}")
+        if self.unit:
+            return with_unit(moved, self.unit)
+        return moved
 
 
 def is_percent(code: str) -> bool:
@@ -29,6 +46,26 @@ def shown_unit(code: str) -> str:
     if not found or re.search("[a-z]", _LITERALS.sub("", first.replace("General", ""))):
         return ""
     return found[1]
+
+
+def shown_as(code: str) -> Shown | None:
+    """Return what a format makes of a number, unless that is the number itself. One may show 15000 as 1.5万."""
+    first = re.sub(r"_.|\[[^]]*\]", "", code).partition(";")[0]
+    points = _MOVED_POINT.findall(first)
+    if len(points) > 1:  # It writes a date or a code.
+        return None
+    places = sum(map(len, points)) + 3 * sum(map(len, _THOUSANDS.findall(first)))
+    unmoved = _THOUSANDS.sub("", _MOVED_POINT.sub("", first))
+    unit = shown_unit(unmoved)
+    if places > 12 or not (unit or (places and re.fullmatch(r"[0#,. ]+", unmoved))):
+        return None
+    return Shown(places, unit)
+
+
+def is_month(code: str) -> bool:
+    """Say whether a format shows a date's year and month, and not its day."""
+    letters = re.sub(r"\[[^]]*\]", "", _LITERALS.sub("", code)).partition(";")[0].lower()
+    return "y" in letters and "m" in letters and not re.search("[dh]", letters)
 
 
 def with_unit(number: float, unit: str) -> str:

@@ -6,12 +6,14 @@ hand, so calamine is not called as well.
 
 import datetime
 import re
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from xml.etree.ElementTree import Element
 
+from sources import limits
 from sources.cells.values import CellValue, Percent, Unreadable
 from sources.spreadsheets.files.budget import Budget
 from sources.spreadsheets.files.number_formats import from_duration, plain_moment
+from sources.spreadsheets.files.ods_styles import ELEMENTS, Styles
 from sources.spreadsheets.files.sheets import ERRORS, Sheet
 from sources.spreadsheets.files.xml_parts import attributes, local, walk
 
@@ -21,13 +23,16 @@ _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?"
 
 def read_ods(pieces: Iterable[bytes | str], budget: Budget) -> list[Sheet]:
     sheets: list[Sheet] = []
-    hidden_styles = set()
+    styles = Styles()
+    column_styles: list[str] = []
+    row_style = ""
+    month_cells: list[tuple[int, int]] = []
     hidden_rows: list[range] = []
     sheet = Sheet("")
     date_system_1904 = False
     row = column = 0
     repeats = 1
-    for name, element in walk(pieces, whole=(*_CELLS, "style", "shapes", "dde-links")):
+    for name, element in walk(pieces, whole=(*_CELLS, *ELEMENTS, "shapes", "dde-links")):
         options = attributes(element)
         if name in _CELLS:
             across = _count(options, "number-columns-repeated")
@@ -35,14 +40,28 @@ def read_ods(pieces: Iterable[bytes | str], budget: Budget) -> list[Sheet]:
             if value != "":
                 budget.reach(row + repeats, column + across)
                 for index in range(column, column + across):
-                    sheet.put(row, index, value)
+                    style = options.get("style-name") or row_style or "".join(column_styles[index : index + 1])
+                    if type(value) is float and style in styles.shown:
+                        sheet.put(row, index, styles.shown[style](value))
+                    else:
+                        sheet.put(row, index, value)
+                    if style in styles.months:
+                        month_cells += [(row + copy, index) for copy in range(repeats)]
+                    if styles.struck:
+                        left = "" if style in styles.struck else _paragraphs(element, styles.struck)
+                        if style in styles.struck or left != _paragraphs(element):
+                            sheet.struck |= {(row + copy, index): left.strip() for copy in range(repeats)}
             if "number-rows-spanned" in options or "number-columns-spanned" in options:
                 bottom = row + _count(options, "number-rows-spanned") - 1
                 right = column + _count(options, "number-columns-spanned") - 1
                 if (bottom, right) != (row, column):
                     sheet.merged.append((row, column, bottom, right))
             column += across
+        elif name == "table-column":
+            count = min(_count(options, "number-columns-repeated"), limits.COLUMNS - len(column_styles))
+            column_styles += [options.get("default-cell-style-name", "")] * count
         elif name == "table-row":
+            row_style = options.get("default-cell-style-name", "")
             column = 0
             repeats = _count(options, "number-rows-repeated")
             if options.get("visibility", "visible") != "visible":
@@ -52,18 +71,21 @@ def read_ods(pieces: Iterable[bytes | str], budget: Budget) -> list[Sheet]:
                 sheet.rows += [list(sheet.rows[row]) for _copy in range(repeats - 1)]
             row += repeats
         elif name == "table":
-            sheet = Sheet(options.get("name", ""), hidden=options.get("style-name") in hidden_styles)
+            sheet = Sheet(options.get("name", ""), hidden=options.get("style-name") in styles.hidden)
             sheet.date_system_1904 = date_system_1904
             row = 0
             hidden_rows = []
+            column_styles = []
+            month_cells = []
             budget.start_sheet(sheet.name)
         elif name == "/table":
             sheet.hidden_rows = frozenset(
                 i for run in hidden_rows for i in range(run.start, min(run.stop, len(sheet.rows)))
             )
+            sheet.show_months(month_cells)
             sheets.append(sheet)
-        elif name == "style" and any(attributes(child).get("display") == "false" for child in element):
-            hidden_styles.add(options["name"])
+        elif name in ELEMENTS:
+            styles.add(name, element)
         elif name == "null-date":
             date_system_1904 = options.get("date-value", "").startswith("1904")
     return sheets
@@ -102,14 +124,16 @@ def _value(cell: Element, options: dict[str, str]) -> CellValue:
     return ERRORS.get(text, text)
 
 
-def _paragraphs(cell: Element) -> str:
-    """Return the text of the cell's own paragraphs. A comment on the cell has paragraphs too."""
-    return "\n".join(_text(child) for child in cell if local(child.tag) == "p")
+def _paragraphs(cell: Element, without: Container[str] = ()) -> str:
+    """Return the text of the cell's own paragraphs, without the spans of some styles. A comment has paragraphs too."""
+    return "\n".join(_text(child, without) for child in cell if local(child.tag) == "p")
 
 
-def _text(element: Element) -> str:
+def _text(element: Element, without: Container[str]) -> str:
     name = local(element.tag)
+    if name == "span" and attributes(element).get("style-name", "") in without:
+        return ""
     if name == "s":
         return " " * min(int(attributes(element).get("c", 1)), 100)
     own = {"tab": "\t", "line-break": "\n"}.get(name, element.text or "")
-    return own + "".join(_text(child) + (child.tail or "") for child in element)
+    return own + "".join(_text(child, without) + (child.tail or "") for child in element)

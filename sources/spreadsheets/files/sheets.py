@@ -1,5 +1,7 @@
 """The grid of cells that every file format is read into."""
 
+import datetime
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from sources.cells.values import CellValue, Unreadable
@@ -16,6 +18,7 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()  # From 0, like `rows` and `merged`.
     delimiter: str = ""  # Of a text file; " " for runs of spaces.
     date_system_1904: bool = False
+    struck: dict[tuple[int, int], str] = field(default_factory=dict)  # By row and column, the text that is not struck.
 
     def cell(self, row: int, column: int) -> CellValue:
         """Return a cell's value, which is "" beyond the end of its row or of the sheet."""
@@ -30,6 +33,18 @@ class Sheet:
         if column > len(cells):
             cells.extend([""] * (column - len(cells)))
         cells[column : column + 1] = [value]
+
+    def show_months(self, places: Iterable[tuple[int, int]]) -> None:
+        """Write these dates, whose format hides the day, as months.
+
+        A spreadsheet stores a typed month as its first day. A column that hides any other day holds real days.
+        """
+        dated = {place: self.cell(*place) for place in places}
+        days = {place: cell for place, cell in dated.items() if isinstance(cell, datetime.date)}
+        with_days = {column for (_row, column), day in days.items() if day.day != 1}
+        for (row, column), day in days.items():
+            if column not in with_days:
+                self.put(row, column, f"{day.year}-{day.month:02}")
 
     def clip_merges(self) -> None:
         """Cut merged ranges to the used area, since a title may be merged across all 16,384 columns."""

@@ -1,6 +1,7 @@
 """Reads Excel 97-2003 with xlrd rather than calamine, since only xlrd shows errors, formats and hidden rows."""
 
 import io
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
@@ -9,12 +10,13 @@ from sources.cells.values import CellValue, Percent, Unreadable
 from sources.spreadsheets.files import refusals
 from sources.spreadsheets.files.budget import Budget
 from sources.spreadsheets.files.number_formats import (
+    MONTH_FORMATS,
     from_duration,
     from_serial,
     is_duration,
+    is_month,
     is_percent,
-    shown_unit,
-    with_unit,
+    shown_as,
 )
 from sources.spreadsheets.files.sheets import Sheet
 
@@ -44,7 +46,11 @@ def read_xls(content: bytes, budget: Budget) -> list[Sheet]:
     codes = {key: form.format_str or "" for key, form in book.format_map.items()}
     percents = {index for index, style in enumerate(book.xf_list) if is_percent(codes.get(style.format_key, ""))}
     durations = {index for index, style in enumerate(book.xf_list) if is_duration(codes.get(style.format_key, ""))}
-    units = [shown_unit(codes.get(style.format_key, "")) for style in book.xf_list]
+    showings = [shown_as(codes.get(style.format_key, "")) for style in book.xf_list]
+    month_formats = {*MONTH_FORMATS, *(key for key, code in codes.items() if is_month(code))}
+    months = {index for index, style in enumerate(book.xf_list) if style.format_key in month_formats}
+    struck_fonts = {index for index, font in enumerate(book.font_list) if font.struck_out}
+    struck = {index for index, style in enumerate(book.xf_list) if style.font_index in struck_fonts}
 
     def cell(worksheet: "xlrd.sheet.Sheet", row: int, column: int, kind: int, value: str | float) -> CellValue:
         if isinstance(value, str):
@@ -53,8 +59,9 @@ def read_xls(content: bytes, budget: Budget) -> list[Sheet]:
             style = worksheet.cell_xf_index(row, column)
             if style in percents:
                 return Percent(value)
-            if units[style]:
-                return with_unit(value, units[style])
+            shown = showings[style]
+            if shown:
+                return shown(value)
         elif kind == xlrd.XL_CELL_DATE:
             if worksheet.cell_xf_index(row, column) in durations:
                 return from_duration(value * 86400)
@@ -70,6 +77,7 @@ def read_xls(content: bytes, budget: Budget) -> list[Sheet]:
         worksheet = book.sheet_by_index(index)
         sheet = Sheet(worksheet.name, hidden=bool(worksheet.visibility), date_system_1904=bool(book.datemode))
         budget.start_sheet(sheet.name)
+        month_cells = []
         for row in range(worksheet.nrows):
             for column, (kind, value) in enumerate(
                 zip(worksheet.row_types(row), worksheet.row_values(row), strict=True)
@@ -77,6 +85,22 @@ def read_xls(content: bytes, budget: Budget) -> list[Sheet]:
                 if value != "":
                     budget.reach(row + 1, column + 1)
                     sheet.put(row, column, cell(worksheet, row, column, kind, value))
+                    style = worksheet.cell_xf_index(row, column)
+                    if style in months:
+                        month_cells.append((row, column))
+                    if style in struck:
+                        sheet.struck[row, column] = ""
+        sheet.show_months(month_cells)
+        for place, runs in worksheet.rich_text_runlist_map.items() if struck_fonts else ():
+            text = str(sheet.cell(*place))
+            first_font = book.xf_list[worksheet.cell_xf_index(*place)].font_index
+            starts = [(0, first_font), *runs, (len(text), 0)]
+            left = "".join(
+                text[start:end] for (start, font), (end, _next) in pairwise(starts) if font not in struck_fonts
+            )
+            sheet.struck.pop(place, None)
+            if left != text:
+                sheet.struck[place] = left.strip()
         sheet.merged = [(top, left, below - 1, beyond - 1) for top, below, left, beyond in worksheet.merged_cells]
         sheet.hidden_rows = frozenset(row for row, info in worksheet.rowinfo_map.items() if info.hidden)
         sheets.append(sheet)

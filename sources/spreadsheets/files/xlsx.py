@@ -6,26 +6,29 @@ import posixpath
 import re
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
+from xml.etree.ElementTree import Element
 
 from sources.cells.values import Percent
 from sources.spreadsheets.files.budget import Budget
 from sources.spreadsheets.files.number_formats import (
+    MONTH_FORMATS,
     from_duration,
     from_serial,
     is_duration,
+    is_month,
     is_percent,
-    shown_unit,
-    with_unit,
+    shown_as,
 )
 from sources.spreadsheets.files.refusals import damaged
 from sources.spreadsheets.files.sheets import Sheet
 from sources.spreadsheets.files.xlsx_scan import Scan
-from sources.spreadsheets.files.xml_parts import attributes, walk
+from sources.spreadsheets.files.xml_parts import attributes, local, walk
 
 Part = Callable[[str], Iterator[bytes]]
 
 # Built-in formats have a number and no code. Calamine lacks the East Asian dates, such as 2024年3月5日.
 _BUILT_IN = {9: "percent", 10: "percent", 46: "duration"} | dict.fromkeys([*range(27, 37), *range(50, 59)], "date")
+_BUILT_IN |= dict.fromkeys(MONTH_FORMATS, "month")
 
 
 def read_xlsx(content: bytes, part: Part, names: Collection[str], budget: Budget) -> list[Sheet]:
@@ -41,16 +44,23 @@ def read_xlsx(content: bytes, part: Part, names: Collection[str], budget: Budget
         for name, element in walk(part("xl/_rels/workbook.xml.rels"))
         if name == "Relationship" and element.attrib["Type"].endswith("/worksheet")
     }
-    styles = _styles(part("xl/styles.xml")) if "xl/styles.xml" in names else {}
+    styles: dict[int, str] = {}
+    struck_styles: set[int] = set()
+    partly_struck: dict[str, str] = {}
+    if "xl/styles.xml" in names:
+        styles = _styles(part("xl/styles.xml"))
+        struck_styles = _struck_styles(part("xl/styles.xml"))
     if "xl/sharedstrings.xml" in names:
         _check_strings(part("xl/sharedstrings.xml"))
+        if any(b"strike" in piece for piece in part("xl/sharedstrings.xml")):
+            partly_struck = _partly_struck(part("xl/sharedstrings.xml"))
     scanned = []
     for name, options in entries:
         if name == "sheet" and options.get("id") in paths:
             sheet = Sheet(options["name"], hidden=options.get("state", "visible") != "visible")
             sheet.date_system_1904 = is_set("workbookPr", "date1904")
             budget.start_sheet(sheet.name)
-            scan = Scan(budget, styles, zero_is_placeholder=is_set("calcPr", "fullCalcOnLoad"))
+            scan = Scan(budget, styles, is_set("calcPr", "fullCalcOnLoad"), struck_styles)
             scan.read(part(paths[options["id"]]))
             scanned.append((sheet, scan))
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
@@ -60,11 +70,12 @@ def read_xlsx(content: bytes, part: Part, names: Collection[str], budget: Budget
             sheet.rows = rows
             sheet.merged = [(*first, *last) for first, last in worksheet.merged_cell_ranges or ()]
             _complete(sheet, scan)
+            _mark_struck(sheet, scan, partly_struck)
     return [sheet for sheet, _scan in scanned]
 
 
 def _styles(part: Iterator[bytes]) -> dict[int, str]:
-    """Return the styles whose numbers need converting, by index: "percent", "date", "duration" or a unit."""
+    """Return the styles whose numbers need converting, by index: "percent", "date", "month", "duration" or a format."""
     kinds = dict(_BUILT_IN)
     styles = {}
     index = 0
@@ -87,7 +98,45 @@ def _kind_of_format(code: str) -> str:
         return "percent"
     if is_duration(code):
         return "duration"
-    return shown_unit(code)
+    if is_month(code):
+        return "month"
+    if shown_as(code):
+        return code
+    return ""
+
+
+def _is_struck(element: Element) -> bool:
+    return any(local(one.tag) == "strike" and one.get("val", "1") in ("1", "true") for one in element.iter())
+
+
+def _struck_styles(part: Iterator[bytes]) -> set[int]:
+    fonts: list[bool] = []
+    styles: list[int] = []
+    for name, element in walk(part, whole=("fonts", "cellXfs")):
+        if name == "fonts":
+            fonts = list(map(_is_struck, element))
+        elif name == "cellXfs":
+            styles = [int(style.get("fontId", 0)) for style in element]
+    return {index for index, font in enumerate(styles) if 0 <= font < len(fonts) and fonts[font]}
+
+
+def _partly_struck(part: Iterator[bytes]) -> dict[str, str]:
+    """Map each text that has struck-out runs to what is left without them."""
+    found = {}
+    for name, element in walk(part, whole=("si",)):
+        if name == "si" and _is_struck(element):
+            runs = [("".join(run.itertext()), _is_struck(run)) for run in element if local(run.tag) == "r"]
+            whole = "".join(text for text, _struck in runs)
+            found[whole.strip()] = "".join(text for text, struck in runs if not struck).strip()
+    return found
+
+
+def _mark_struck(sheet: Sheet, scan: Scan, partly_struck: dict[str, str]) -> None:
+    sheet.struck = dict.fromkeys(scan.struck, "")
+    for row, cells in enumerate(sheet.rows if partly_struck else ()):
+        for column, cell in enumerate(cells):
+            if isinstance(cell, str) and cell.strip() in partly_struck:
+                sheet.struck[row, column] = partly_struck[cell.strip()]
 
 
 def _check_strings(part: Iterator[bytes]) -> None:
@@ -101,17 +150,20 @@ def _check_strings(part: Iterator[bytes]) -> None:
 
 def _complete(sheet: Sheet, scan: Scan) -> None:
     sheet.hidden_rows = frozenset(scan.hidden_rows)
+    showings = {kind: shown_as(kind) for kind in scan.styles.values()}
     for kind, row, column in scan.styled:
         value = sheet.cell(row, column)
         if isinstance(value, datetime.timedelta):
             sheet.put(row, column, from_duration(value.total_seconds()))
         elif not isinstance(value, int | float) or isinstance(value, bool | Percent) or kind == "duration":
             continue
-        elif kind == "date":
+        elif kind in ("date", "month"):
             sheet.put(row, column, from_serial(float(value), sheet.date_system_1904))
         elif kind == "percent":
             sheet.put(row, column, Percent(value))
         else:
-            sheet.put(row, column, with_unit(float(value), kind))
+            shown = showings[kind]
+            sheet.put(row, column, shown(float(value)) if shown else value)
+    sheet.show_months((row, column) for kind, row, column in scan.styled if kind == "month")
     for row, column, unreadable in scan.unreadable:
         sheet.put(row, column, unreadable)

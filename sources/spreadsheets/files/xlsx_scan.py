@@ -7,7 +7,7 @@ uses regular expressions because an XML parser would take several times as long 
 import html
 import re
 import string
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import lru_cache
 
 from sources.cells.values import Unreadable
@@ -39,8 +39,14 @@ def _letters(column: int) -> bytes:
     return _letters(column // 26 - 1) + last
 
 
+def _cells_of(styles: Collection[int]) -> re.Pattern[bytes]:
+    return re.compile(_CELL + rb'[^>/]*? s="(%s)"[^>/]*+>' % b"|".join(b"%d" % index for index in styles))
+
+
 class Scan:
-    def __init__(self, budget: Budget, styles: dict[int, str], zero_is_placeholder: bool):
+    def __init__(
+        self, budget: Budget, styles: dict[int, str], zero_is_placeholder: bool, struck_styles: Collection[int] = ()
+    ):
         """Programs that cannot calculate save 0 for each formula, and ask Excel to recalculate on opening."""
         self.budget = budget
         self.styles = styles
@@ -48,8 +54,11 @@ class Scan:
         self.styled: list[tuple[str, int, int]] = []
         self.unreadable: list[tuple[int, int, Unreadable]] = []
         self.hidden_rows: list[int] = []
+        self.struck_styles = struck_styles
+        self.struck: list[tuple[int, int]] = []
         self._row, self._column = 0, -1
-        self._styled = re.compile(_CELL + rb'[^>/]*? s="(%s)"[^>/]*+>' % b"|".join(b"%d" % index for index in styles))
+        self._styled = _cells_of(styles)
+        self._struck = _cells_of(struck_styles)
 
     def read(self, pieces: Iterator[bytes]) -> None:
         rest = b""
@@ -85,6 +94,8 @@ class Scan:
         if self.styles:
             found = self._styled.findall(xml)
             self.styled += [(self.styles[int(style)], int(row) - 1, _column(column)) for column, row, style in found]
+        if self.struck_styles:
+            self.struck += [(int(row) - 1, _column(column)) for column, row, _style in self._struck.findall(xml)]
         if b"<f" in xml:
             for column, row, options, formula, saved, value in _FORMULA.findall(xml):
                 has_value = value or saved == b"<is>" or (saved and b't="str"' in options)
