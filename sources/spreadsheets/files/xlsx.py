@@ -62,6 +62,8 @@ def read_xlsx(content: bytes, part: Part, names: Collection[str], budget: Budget
             budget.start_sheet(sheet.name)
             scan = Scan(budget, styles, is_set("calcPr", "fullCalcOnLoad"), struck_styles)
             scan.read(part(paths[options["id"]]))
+            if scan.has_struck_runs:
+                partly_struck |= _partly_struck(part(paths[options["id"]]))
             scanned.append((sheet, scan))
     with CalamineWorkbook.from_filelike(io.BytesIO(content)) as book:
         for sheet, scan in scanned:
@@ -123,8 +125,8 @@ def _struck_styles(part: Iterator[bytes]) -> set[int]:
 def _partly_struck(part: Iterator[bytes]) -> dict[str, str]:
     """Map each text that has struck-out runs to what is left without them."""
     found = {}
-    for name, element in walk(part, whole=("si",)):
-        if name == "si" and _is_struck(element):
+    for name, element in walk(part, whole=("si", "is")):
+        if name in ("si", "is") and _is_struck(element):
             runs = [("".join(run.itertext()), _is_struck(run)) for run in element if local(run.tag) == "r"]
             whole = "".join(text for text, _struck in runs)
             found[whole.strip()] = "".join(text for text, struck in runs if not struck).strip()

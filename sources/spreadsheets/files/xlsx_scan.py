@@ -55,6 +55,7 @@ class Scan:
         self.unreadable: list[tuple[int, int, Unreadable]] = []
         self.hidden_rows: list[int] = []
         self.struck_styles = struck_styles
+        self.has_struck_runs = False  # In texts that stand in their cells, and not among the shared strings.
         self.struck: list[tuple[int, int]] = []
         self._row, self._column = 0, -1
         self._styled = _cells_of(styles)
@@ -94,6 +95,7 @@ class Scan:
         if self.styles:
             found = self._styled.findall(xml)
             self.styled += [(self.styles[int(style)], int(row) - 1, _column(column)) for column, row, style in found]
+        self.has_struck_runs |= b"<strike" in xml
         if self.struck_styles:
             self.struck += [(int(row) - 1, _column(column)) for column, row, _style in self._struck.findall(xml)]
         if b"<f" in xml:
