@@ -6,7 +6,7 @@ from sources.added_choices import AddedChoice
 from sources.boundaries import Boundary
 from sources.field import models as field_models  # noqa: F401
 from sources.filings import Inspection, Monitoring
-from sources.importing.models import ImportJob, Mapping
+from sources.importing.models import ImportJob, Mapping, SharedAnswer
 from sources.regions import Region
 from sources.review.models import Merge, MergedRecord, OperatorLink, Removal
 from sources.sites.models import Alias, Distinction, OwnColumn, Site, SiteChange, Telling
@@ -34,6 +34,7 @@ __all__ = [
     "Removal",
     "Road",
     "Role",
+    "SharedAnswer",
     "Site",
     "SiteChange",
     "Soil",

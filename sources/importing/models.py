@@ -1,4 +1,4 @@
-"""The log of imports, and the mappings that are remembered from them."""
+"""The log of imports, and the mappings and answers that are remembered from them."""
 
 import secrets
 
@@ -52,6 +52,23 @@ class ImportJob(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("import", args=[self.pk])
+
+
+class SharedAnswer(models.Model):
+    """What a header or a word means, as someone answered in a stored import. It serves every user's later files."""
+
+    kind = models.CharField(max_length=20)
+    key = models.CharField(max_length=200)  # That of its question.
+    answer = models.TextField()
+    beside = models.JSONField(default=list)  # For a unit, digests of the headers of the file that it was given for.
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["kind", "key"], name="shared_answer_once")]
+
+    def __str__(self) -> str:
+        return f"{self.key}={self.answer}"
 
 
 class Mapping(models.Model):
