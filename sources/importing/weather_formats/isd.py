@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from sources.cells import plain
 from sources.importing.weather_formats.observations import BEIJING, Format, Observation, RainTotal, Reading
+from sources.importing.weather_formats.rain_totals import USUAL_HOURS
 from sources.importing.weather_formats.rows import Grid, Row, header_with, mostly
 from sources.spreadsheets.files import Sheet
 
 # The condition codes of an amount that is impossible, deleted, missing, incomplete or of another period.
-UNUSABLE_RAIN = ("1", "3", "4", "5", "6", "7", "8", "I", "J")
+# Code 3 is documented as the start of an accumulation, but synoptic reports have it on their ordinary amounts.
+UNUSABLE_RAIN = ("1", "4", "5", "6", "7", "8", "I", "J")
 _FAILED = ("2", "3", "6", "7")  # The quality codes of suspect and wrong values.
 _SUMMARIES = ("SOD", "SOM")  # These rows sum up a day or a month, by local time.
 _WIND = re.compile(r"[0-9]{3},?\w,?(?P<type>\w),?(?P<value>[0-9]{4}),?(?P<quality>\w)")
@@ -35,9 +37,10 @@ def _tenths(group: re.Match[str] | None) -> float | None:
     return int(group["value"]) / 10
 
 
-def _wind(row: Row) -> float | None:
+def _wind(row: Row, measures_wind: bool) -> float | None:
+    """A calm may come with no speed. So do the reports of some stations that have no anemometer."""
     group = _group(row, "wnd", _WIND)
-    if group and group["type"] == "C" and group["value"] == "9999":  # A calm.
+    if group and group["type"] == "C" and group["value"] == "9999" and measures_wind:
         return 0
     return _tenths(group)
 
@@ -48,6 +51,8 @@ def _rain(row: Row) -> Iterator[RainTotal]:
         if not group:
             continue
         hours = int(group["hours"])
+        if hours == 99:
+            hours = USUAL_HOURS
         if group["condition"] in UNUSABLE_RAIN or not 0 < hours <= 24:
             yield RainTotal(0, None)
         elif group["condition"] == "2":  # A trace.
@@ -57,11 +62,13 @@ def _rain(row: Row) -> Iterator[RainTotal]:
 
 
 def _observations(grid: Grid) -> Iterator[Observation]:
+    measuring = {row.text("station") for row in grid if _wind(row, measures_wind=False)}
     for row in grid:
         if row.text("report_type") not in _SUMMARIES:
             station = row.text("station")
             grid.reading.places[station] = row.text("name")
-            readings = {"wind_ms": _wind(row), "temperature_c": _tenths(_group(row, "tmp", _TEMPERATURE))}
+            wind = _wind(row, station in measuring)
+            readings = {"wind_ms": wind, "temperature_c": _tenths(_group(row, "tmp", _TEMPERATURE))}
             yield Observation(station, row.moment("date") + BEIJING, readings, tuple(_rain(row)), row.district)
 
 

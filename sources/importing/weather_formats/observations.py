@@ -34,6 +34,8 @@ class Reading:
     settling: Answers
     notes: list[str] = field(default_factory=list)
     places: dict[str, str] = field(default_factory=dict)  # By station: its name or coordinates.
+    headings: dict[str, str] = field(default_factory=dict)  # By their folded form.
+    used: set[str] = field(default_factory=set)  # The folded headings that a format has read.
 
     def note(self, text: str) -> None:
         if text not in self.notes:

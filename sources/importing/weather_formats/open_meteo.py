@@ -30,7 +30,7 @@ def _places_header(sheet: Sheet) -> int | None:
 
 def _blocks(sheet: Sheet, reading: Reading, first: int) -> list[Grid]:
     headers = [first]
-    headers += [index for index, row in enumerate(sheet.rows) if index > first and "time" in map(folded, row[:2])]
+    headers += [index for index, row in enumerate(sheet.rows) if index > first and "time" in map(folded, row)]
     blocks = [Grid(sheet, reading, header) for header in headers]
     for block, following in zip(blocks, headers[1:], strict=False):
         block.stop = following

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 
 from sources.importing.weather_formats.observations import RainTotal
 
+USUAL_HOURS = 6  # For a synoptic total whose period is not given.
+
 
 def rain_by_day(totals: Iterable[tuple[datetime.datetime, RainTotal]]) -> dict[datetime.date, float]:
     """Count no rain twice: a total adds only what exceeds the totals that it overlaps, and only for its other hours.

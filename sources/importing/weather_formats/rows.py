@@ -57,6 +57,7 @@ class Grid:
         self.stop = len(sheet.rows)
         if header is not None:
             names = list(map(folded, sheet.rows[header]))
+            reading.headings.update(zip(names, map(plain, sheet.rows[header]), strict=True))
             self.start = header + 1
         self.columns = {name: index for index, name in reversed(list(enumerate(names))) if name}
         self.district_column = next((name for name in _DISTRICT if name in self.columns), "")
@@ -113,6 +114,7 @@ class Row:
     cells: list[CellValue]
 
     def cell(self, name: str) -> CellValue:
+        self.grid.reading.used.add(name)
         index = self.grid.columns.get(name, len(self.cells))
         return self.cells[index] if index < len(self.cells) else ""
 

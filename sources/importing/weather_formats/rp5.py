@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from sources.cells import plain
 from sources.importing.weather_formats.observations import Format, Observation, RainTotal, Reading
+from sources.importing.weather_formats.rain_totals import USUAL_HOURS
 from sources.importing.weather_formats.rows import Grid, Row, header_with
 from sources.spreadsheets.files import Sheet
 from sources.text import folded
@@ -21,9 +22,9 @@ def _rain(row: Row) -> tuple[RainTotal, ...]:
         return ()
     is_dry = _DRY.fullmatch(folded(row.text("rrr")))
     mm = 0 if is_dry else row.amount("rrr")
-    hours = row.amount("tr")
-    if hours is None or not 1 <= hours <= 24:
-        return (RainTotal(1, 0 if is_dry else None),)
+    hours = row.amount("tr") or USUAL_HOURS
+    if not 1 <= hours <= 24:
+        raise row.unreadable("tr")
     return (RainTotal(int(hours), mm),)
 
 

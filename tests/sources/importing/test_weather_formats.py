@@ -55,7 +55,7 @@ def test_a_station_that_never_reports_rain_is_not_taken_for_dry():
 
 
 def test_isd_is_read_alike_from_csv_and_from_fixed_width():
-    reports = [("00", "090,1,N,0020,1", "-0050,1", "06,0012,9,1"), ("06", "999,9,C,9999,9", "+0400,3", "12,0030,9,1")]
+    reports = [("00", "090,1,N,0020,1", "-0050,1", "06,0012,9,1"), ("06", "999,9,C,9999,9", "+0400,3", "12,0030,3,1")]
     table = "STATION,DATE,REPORT_TYPE,WND,TMP,AA1\n"
     lines = ""
     for hour, wind, warmth, rain in reports:
@@ -63,6 +63,11 @@ def test_isd_is_read_alike_from_csv_and_from_fixed_width():
         groups = f"{wind}9999999N010000199{warmth}+99999102001ADDAA1{rain}".replace(",", "")
         lines += f"00505451109999920240301{hour}004+39933+116283FM-12+005599999V020{groups}REMSYN004 a,b\n"
     assert days(table) == days(gzip.compress(lines.encode())) == [(1, 1, 2, 3, -5)]
+
+
+def test_an_isd_station_with_nothing_but_calms_has_no_wind():
+    text = 'DATE,REPORT_TYPE,WND,AA1\n2024-03-01T00:00:00,FM-12,"999,9,C,9999,9","99,0012,9,1"'
+    assert days(text) == [(1, None, None, 1.2, None)]
 
 
 ISD_LITE = """2023 12 31 03   -20   -80 10201    90    30     4 -9999    -1
@@ -127,6 +132,7 @@ def test_open_meteo_days_have_a_mean_and_a_peak():
     text = "latitude,longitude,utc_offset_seconds\n30.5,104,28800\n\n"
     text += "time,wind_speed_10m_max (km/h),wind_speed_10m_mean (km/h),temperature_2m_max (°C)\n2024-03-01,36,18,20"
     assert days(text) == [(1, 5, 10, None, None)]
+    assert "Columns not used: temperature_2m_max (°C)." in run_of(text).notes
 
 
 @pytest.mark.parametrize(
