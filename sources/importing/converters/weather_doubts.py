@@ -89,7 +89,7 @@ class WeatherDoubts:
         if is_certain and (is_drizzle or doubt.cause == "wet_days"):
             self._note(doubt)
             return
-        present = match.unit or stored
+        present = stored if units.conversion(match.unit, stored) is units.SAME else match.unit
         options = {}
         for unit in _OTHER_UNITS.get(stored, ()):
             convert = _reconversion(present, unit, stored)

@@ -9,7 +9,8 @@ from sources.spreadsheets.files import Sheet
 
 _MARKS = {f"{name}_quality_code" for name in ("temperature", "wind_speed", "precipitation", "precipitation_24_hour")}
 _RAIN_HOURS = {"precipitation": 1} | {f"precipitation_{hours}_hour": hours for hours in range(3, 25, 3)}
-_PASSED = ("", "0", "1", "4", "5", "9")  # The other digits are suspect or wrong, and a letter names a failed check.
+# The other digits are suspect or wrong, and a small letter names a failed check. These capitals mark corrections.
+_PASSED = ("", *"01459AUPIMR")
 
 
 def _header(sheet: Sheet) -> int | None:

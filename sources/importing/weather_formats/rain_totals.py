@@ -15,7 +15,12 @@ def rain_by_day(totals: Iterable[tuple[datetime.datetime, RainTotal]]) -> dict[d
     Dry spells are laid down first, as they are certain for each of their hours, and then the shortest totals.
     What a total adds belongs to the day on which those other hours end.
     """
-    spells = sorted((mm > 0, hours, _hour_number(end), mm) for end, (hours, mm) in totals if mm is not None)
+    largest: dict[tuple[int, int], float] = {}  # Reports within an hour give that hour's rain so far.
+    for end, (length, total) in totals:
+        if total is not None:
+            key = length, _hour_number(end)
+            largest[key] = max(total, largest.get(key, total))
+    spells = sorted((mm > 0, length, last, mm) for (length, last), mm in largest.items())
     amounts: list[float] = []
     amount_at: dict[int, int] = {}  # By the number of an hour's end: the index of the amount that covers it.
     days: dict[datetime.date, float] = defaultdict(float)

@@ -47,6 +47,11 @@ def test_ghcnh_counts_overlapping_rain_once_in_beijing_days_and_drops_failed_val
     assert days(GHCNH, {"unreported": "gap"})[1] == (2, 2, 3, None, 6)
 
 
+def test_reports_within_an_hour_give_its_rain_so_far():
+    rows = [f"2024-03-01T{time}:00|{mm}|" for time, mm in (("00:10", 0), ("00:30", 0.5), ("00:53", 2), ("01:53", 1))]
+    assert days("\n".join(["DATE|precipitation|precipitation_Quality_Code", *rows])) == [(1, None, None, 3, None)]
+
+
 def test_a_station_that_never_reports_rain_is_not_taken_for_dry():
     text = "DATE|wind_speed|wind_speed_Quality_Code|precipitation\n2024-03-01T00:00:00|2||\n2024-03-01T06:00:00|4||"
     assert days(text) == [(1, 3, 4, None, None)]
