@@ -101,4 +101,6 @@ def _questions(run: Import) -> list[ReportedQuestion]:
                     "default": question.default,
                 }
             )
-    return sorted(questions, key=lambda question: question["key"] in run.plan.answers)
+    asked = [question for question in questions if not question["default"]]
+    asked.sort(key=lambda question: question["key"] in run.plan.answers)
+    return asked + [question for question in questions if question["default"]]

@@ -18,6 +18,7 @@ from sources.filings import SOURCES
 from sources.geometry import Geometry, Positions, map_paths
 from sources.importing.models import Mapping
 from sources.spreadsheets.csv_files import for_excel, write_csv
+from sources.spreadsheets.mapped_cells import CLASS, MIXED, TICK, measures_of, size_cell, tick_cell
 from sources.spreadsheets.resources import KEPT, TableResource, cell_writer
 from sources.spreadsheets.resources.base import Row, heading_of
 from sources.spreadsheets.workbooks import DATE, PLAIN, TEXT, Book, Column, text_width
@@ -56,8 +57,10 @@ def write_export(
     resource: TableResource, rows: QuerySet, file: IO[bytes], ending: str, mapping: Mapping | None = None
 ) -> int:
     """CSV and GeoJSON have keys, for programs. Excel has labels and units, for people. A mapping has its own."""
+    if mapping and any(key.startswith(CLASS) for _heading, key, _unit in mapping.columns):
+        mapping = None  # Records cannot be folded back into a column for each class.
     if mapping:
-        outputs = _mapped_outputs(resource, mapping, ending)
+        outputs = _mapped_outputs(resource, mapping, ending) + _unticked_measures(resource, mapping, rows)
     else:
         outputs = _own_outputs(resource, ending)
     keys = list(resource.all_columns)
@@ -95,9 +98,18 @@ def _own_outputs(resource: TableResource, ending: str) -> list[Output]:
 
 def _mapped_outputs(resource: TableResource, mapping: Mapping, ending: str) -> list[Output]:
     outputs = []
+    keys = [key for _heading, key, _unit in mapping.columns]
     for heading, key, unit in mapping.columns:
         field = resource.all_columns.get(key)
-        if isinstance(field, Measured) and (unit or field.unit_field not in [c[1] for c in mapping.columns]):
+        if key.startswith(TICK):
+            outputs.append(Output(heading, None, partial(tick_cell, mapping.kind, key.removeprefix(TICK))))
+        elif key == MIXED:
+            outputs.append(Output(heading, None, partial(size_cell, keys)))
+        elif key == "controls" and _ticked(mapping):
+            outputs.append(_other_measures(resource, mapping, heading))
+        elif field and key == "land_use" and "farmland_type" not in keys:
+            outputs.append(Output(heading, field, _land_writer(resource, mapping)))
+        elif isinstance(field, Measured) and (unit or field.unit_field not in [c[1] for c in mapping.columns]):
             outputs.append(Output(heading, field, partial(field.cell_under, unit)))
         elif field:
             words = getattr(field, "options", {}) | mapping.words.get(key, {})
@@ -105,6 +117,49 @@ def _mapped_outputs(resource: TableResource, mapping: Mapping, ending: str) -> l
         else:
             outputs.append(Output(heading, None, _helping_writer(resource, key)))
     return outputs
+
+
+def _ticked(mapping: Mapping) -> set[str]:
+    """Return the measures that a mapping's columns of ticks can express."""
+    ticks = [key.removeprefix(TICK) for _heading, key, _unit in mapping.columns if key.startswith(TICK)]
+    return measures_of(mapping.kind, ticks)
+
+
+def _other_measures(resource: TableResource, mapping: Mapping, heading: str) -> Output:
+    field = resource.columns["controls"]
+    write = cell_writer(field, getattr(field, "options", {}) | mapping.words.get("controls", {}))
+    ticked = _ticked(mapping)
+    return Output(heading, field, lambda row: write([key for key in row["controls"] if key not in ticked]))
+
+
+def _unticked_measures(resource: TableResource, mapping: Mapping, rows: QuerySet) -> list[Output]:
+    """Add a column for measures that have no tick, since the file would otherwise remove them when it comes back."""
+    ticked = _ticked(mapping)
+    if not ticked or any(key == "controls" for _heading, key, _unit in mapping.columns):
+        return []
+    if all(ticked.issuperset(measures) for measures in rows.values_list("controls", flat=True).iterator(2000)):
+        return []
+    return [_other_measures(resource, mapping, heading_of(resource.columns["controls"]))]
+
+
+def _land_writer(resource: TableResource, mapping: Mapping) -> CellMaker:
+    """A land table's one column of classes also gives the kind of farmland, and the name of a district's total."""
+    use, farmland = resource.columns["land_use"], resource.columns["farmland_type"]
+    write_use = cell_writer(use, getattr(use, "options", {}) | mapping.words.get("land_use", {}))
+    write_farmland = cell_writer(farmland, getattr(farmland, "options", {}))
+
+    has_names = any(key == "name" for _heading, key, _unit in mapping.columns)
+
+    def cell(row: Row) -> OutputValue:
+        region_name, _space, land_class = row["name"].partition(" ")
+        is_named_so = land_class and region_name[:-1] == resource.tree.by_code[row["district"]].name[:-1]
+        if row["extent"] == "district_total" and is_named_so and not has_names:
+            return land_class
+        if row["land_use"] == "farmland" and row["farmland_type"]:
+            return write_farmland(row["farmland_type"])
+        return write_use(row["land_use"])
+
+    return cell
 
 
 def _writer(key: str, field: models.Field, ending: str, words: dict[str, Label], unit: str = "") -> CellMaker:

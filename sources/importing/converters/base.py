@@ -266,6 +266,7 @@ class Converter:
     @cached_property
     def marks(self) -> set[str]:
         numeric = [m for key, m in self.columns.items() if isinstance(self.vocabulary.fields.get(key), fields.Quantity)]
+        numeric += [match for match in self.matches if match.taken]
         return numbers.decimal_marks(cell for match in numeric for cell in set(match.cells[:5000]))
 
     def decimal_mark(self, digits: str) -> str:

@@ -1,7 +1,7 @@
 """The base class of the ways of keeping a table that one column for one field does not describe."""
 
 import tomllib
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -53,6 +53,17 @@ class Pattern:
     def remarks(self, built: list[tuple[ImportRow, Record]]) -> list[str]:
         """Return notes on the records that the table's rows would give."""
         return []
+
+    @cached_property
+    def _has_corrections(self) -> bool:
+        return any(key.startswith("cell:") for key in self.settling.plan.answers)
+
+    def row(self, converter: "RecordConverter", line: ImportRow) -> list[CellValue]:
+        """Return a line's cells, as the user has corrected them."""
+        row = self.table.rows[line.number]
+        if self._has_corrections:
+            return converter.corrected(line.number, row)
+        return row
 
     def cells(self, index: int) -> list[CellValue]:
         return filled(row[index] for row in self.table.rows.values())
