@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import Any, Protocol, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -10,6 +11,7 @@ from django.db import models, transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from sources.divisions import official_name, standard_code
 from sources.fields import RawValue, Text, UnknownWord, is_blank
 from sources.signals import region_moved
 from sources.text import folded, number_text, quoted
@@ -160,14 +162,42 @@ class RegionTree:
 
     def level(self, region: Region) -> str:
         """Return the level that a region's code stands for. A bureau's own code is one level below its parent."""
-        level = level_by_code(region.code)
+        level = level_by_code(self.official_code(region))
         if level:
             return level
         if region.parent_id is None:
             return "city"
         parent = self.by_id[region.parent_id]
-        above = "city" if parent.code in MUNICIPALITIES else self.level(parent)
+        above = "city" if self.official_code(parent) in MUNICIPALITIES else self.level(parent)
         return {"province": "city", "city": "district"}.get(above, "township")
+
+    def official_code(self, region: Region) -> str:
+        """Return a region's code in its standard form. A short one is taken as a bureau's own unless the tree agrees."""
+        code = region.code
+        standard = standard_code(code)
+        if len(standard) <= len(code):
+            return standard
+        if region.parent_id and self.by_id[region.parent_id].code[:2] != code[:2]:
+            return code
+        has_official_name = region.name[:2] == official_name(code)[:2]
+        children = self._children.get(region.pk, ())
+        if has_official_name or any(
+            child.code.startswith(code) and level_by_code(self.official_code(child)) for child in children
+        ):
+            return standard
+        return code
+
+    @cached_property
+    def _by_standard_code(self) -> dict[str, Region]:
+        return {self.official_code(region): region for region in self.by_id.values()}
+
+    def coded(self, code: str) -> Region | None:
+        """Return the region with this code, in any of its lengths: 4401, 440100 and 440100000000 are one."""
+        if code in self.by_code:
+            return self.by_code[code]
+        if not code.isdigit():
+            return None
+        return self._by_standard_code.get(standard_code(code))
 
     def rolled_up(self, region_id: int, level: str) -> Region:
         """Return the region at a level that this one counts towards, or this one if it lies above that level.
@@ -177,7 +207,7 @@ class RegionTree:
         """
         levels = list(LEVELS)
         for region in self.lineage(region_id):
-            is_city = level == "city" and region.code in MUNICIPALITIES
+            is_city = level == "city" and self.official_code(region) in MUNICIPALITIES
             if is_city or levels.index(self.level(region)) >= levels.index(level):
                 return region
         return self.by_id[region_id]
@@ -196,7 +226,7 @@ class RegionTree:
         if is_blank(raw):
             raise ValidationError(gettext("This is required."))
         word = number_text(raw) if isinstance(raw, float) else str(raw).strip()
-        region = self.by_code.get(word) or self.by_code.get(folded(word))
+        region = self.by_code.get(word) or self.coded(folded(word))
         if region:
             return region
         matches = self.named(word)

@@ -33,6 +33,7 @@ class Plan:
     as_cells: list[str] = field(default_factory=list)  # The keys of `values` that count as the file's own cells.
     from_month: str = ""  # Such as 2024-08, if the file is a ledger that holds from that month on.
     close_missing: bool = False  # Whether the sites that such a ledger lacks end before that month.
+    scripted: bool = False  # Whether a command imports the file, so that nobody sees a preview first.
 
     def value_as_cell(self, key: str) -> CellValue:
         """Return the value that is set for the whole file as a cell would hold it, or None if there is none."""

@@ -121,9 +121,9 @@ class Words:
             word = str(round(float(word)))
         codes = [word, *re.findall(r"(?<![0-9])[0-9]{6}(?:[0-9]{3}){0,2}(?![0-9])", word)]  # 450102 兴宁区
         for code in codes:
-            for spelling in (code, re.sub("000$", "", code), re.sub("000000$", "", code), f"{code}000"):
-                if spelling in self.tree.by_code:
-                    return [self.tree.by_code[spelling]]
+            coded = self.tree.coded(code)
+            if coded:
+                return [coded]
         named = self.tree.named(word) or self.tree.named(word.removesuffix("本级"))
         named = named or [region for ending in "区县市" for region in self.tree.named(word + ending)]
         if city and len(named) > 1:

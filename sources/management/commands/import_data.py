@@ -139,6 +139,7 @@ class Command(InventoryCommand):
         plan = Plan(answers, values, options["datum"], options["skip_refused"], as_cells=list(dict(options["set"])))
         plan.from_month = options.get("from_month") or ""
         plan.close_missing = options.get("close_missing", False)
+        plan.scripted = True
         ledger_month.check(kind, plan)
         if options.get("changes") and not plan.from_month:
             raise CommandError(_("--changes needs --from."))

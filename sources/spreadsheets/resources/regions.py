@@ -2,12 +2,13 @@
 
 import hashlib
 import json
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
 from django.db.models import ProtectedError, QuerySet
 from django.utils.translation import gettext as _
 from import_export.instance_loaders import BaseInstanceLoader
@@ -15,6 +16,7 @@ from import_export.instance_loaders import BaseInstanceLoader
 from sources import fields
 from sources.access import User, may_see, restrict
 from sources.boundaries import Boundary
+from sources.bulk import among
 from sources.geometry import Geometry
 from sources.regions import Region, RegionTree
 from sources.spreadsheets.resources.base import ReadWidget, Row, TableResource, model_fields
@@ -34,23 +36,65 @@ class RegionRow:
     geometry: Geometry | None = None
 
 
-def _loaded(code: str | None) -> RegionRow:
-    """Return the stored region of this code, or a blank row if there is none."""
-    region = Region.objects.select_related("parent", "boundary").filter(code=code).first()
-    if region is None:
-        return RegionRow()
-    row = RegionRow(region.pk, region.code, region.name)
-    if region.parent:
-        row.parent_code = region.parent.code
-    if hasattr(region, "boundary"):
-        row.geometry = region.boundary.geometry
-    return row
+def _stored_rows() -> dict[str, RegionRow]:
+    """Return every stored region by its code."""
+    rows = Region.objects.order_by().values_list("pk", "code", "name", "parent__code", "boundary__geometry")
+    return {code: RegionRow(pk, code, name, parent or "", geometry) for pk, code, name, parent, geometry in rows}
 
 
-def _set_boundary(region: Region, geometry: Geometry | None) -> None:
-    Boundary.objects.filter(region=region).delete()
+def _line_up(code: str, parents: Mapping[str, str]) -> list[str]:
+    """Return a code and those above it, nearest first. `parents` gives each code's parent, or "" for none."""
+    line: list[str] = []
+    while code and len(line) <= len(parents):
+        line.append(code)
+        code = parents.get(code, "")
+    return line
+
+
+def _parent_codes(tree: RegionTree) -> dict[str, str]:
+    return {code: tree.by_id[region.parent_id].code for code, region in tree.by_code.items() if region.parent_id}
+
+
+def _save(names: Mapping[str, str], parents: Mapping[str, str], tree: RegionTree) -> dict[str, int]:
+    """Give the regions of these codes their names and parents, and return every region's id by its code.
+
+    They are saved from the top down, so that a parent exists before its child and no region lies inside itself on the
+    way. New regions have no records to recompute, so they go in together and without signals.
+    """
+    ids = {code: region.pk for code, region in tree.by_code.items()}
+    by_depth = defaultdict(list)
+    for code in names:
+        by_depth[len(_line_up(code, parents))].append(code)
+    for _depth, codes in sorted(by_depth.items()):
+        new = []
+        for code in codes:
+            name, parent_id = names[code], ids.get(parents.get(code, ""))
+            stored = tree.by_code.get(code)
+            if not stored:
+                new.append(Region(code=code, name=name, parent_id=parent_id))
+            elif (stored.name, stored.parent_id) != (name, parent_id):
+                Region(stored.pk, code=code, name=name, parent_id=parent_id).save()
+        ids.update((region.code, region.pk) for region in Region.objects.bulk_create(new, batch_size=2000))
+    return ids
+
+
+def _delete(codes: Mapping[int, str]) -> None:
+    """Delete the regions of these ids, or name one that something else still needs."""
+    regions = Region.objects.filter(pk__in=among(codes))
+    regions.update(parent=None)
+    try:
+        regions.delete()
+    except ProtectedError as error:
+        needing = next(iter(error.protected_objects))
+        keys = [field.attname for field in needing._meta.fields if field.related_model is Region]
+        code = next(codes[getattr(needing, key)] for key in keys if getattr(needing, key) in codes)
+        raise ValidationError(f"{code}: " + _("This region has records or regions inside it, so it stays.")) from None
+
+
+def _set_boundary(region_id: int, geometry: Geometry | None) -> None:
+    Boundary.objects.filter(region=region_id).delete()
     if geometry:
-        Boundary(region=region, geometry=geometry).save()
+        Boundary(region_id=region_id, geometry=geometry).save()
 
 
 def _digest(state: RegionState) -> str:
@@ -75,72 +119,80 @@ class RegionResource(TableResource[RegionRow, RegionState, RegionChange]):
             raise ValidationError({"code": _("The file has this code twice.")})
         if code:
             self.codes.add(code)
-        region = _loaded(code)
+        region = self._stored.get(code or "") or RegionRow()
         return region, region.pk is None
+
+    @cached_property
+    def _stored(self) -> dict[str, RegionRow]:
+        return _stored_rows()
 
     def state(self, item: RegionRow) -> RegionState:
         return item.name, item.parent_code, item.geometry
 
     def check(self) -> None:
         self.accepted = self.changed()
-        with transaction.atomic():  # A trial: a parent must exist before its child can be checked.
-            self._save_rows()
-            transaction.set_rollback(True)
+        self._check_parents(self.tree)
 
-    def _save_rows(self) -> None:
+    def _check_parents(self, stored: RegionTree) -> dict[str, str]:
+        """Note the rows whose parent cannot be, and return each region's parent as the other rows leave it."""
         rows = {index: row for index, row in self.accepted.items() if index not in self.faults}
-        new = {row.code for row in rows.values() if row.pk is None}
-        for row in rows.values():
-            Region.objects.get_or_create(code=row.code, defaults={"name": row.name})
-        tree = RegionTree()
+        new = {
+            row.code: Region(-1 - index, code=row.code, name=row.name)
+            for index, row in rows.items()
+            if row.code not in stored.by_code
+        }
+        tree = RegionTree([*stored.by_id.values(), *new.values()])
+        parents = _parent_codes(stored)
         for index, row in rows.items():
             try:
-                region = Region.objects.get(code=row.code)
-                parent = Region.objects.get(pk=tree.find(row.parent_code).pk) if row.parent_code else None
-                if not (parent and parent.code in new):  # A new parent is checked in its own row.
-                    moved = Region() if row.code in new else region
-                    moved.check_move(parent, self.user)
-                elif row.code not in new:
-                    region.check_move(region.parent, self.user)
-                region.name, region.parent = row.name, parent
-                region.clean()
-                region.save()
+                parent = tree.find(row.parent_code) if row.parent_code else None
+                self._check_rights(stored.by_code.get(row.code), parent, stored)
+                if parent and row.code in _line_up(parent.code, parents):
+                    raise ValidationError(_("A region cannot lie inside itself."))
+                parents[row.code] = parent.code if parent else ""
             except ValidationError as error:
                 self.faults[index] = {"parent": error.messages[0]}
+        return parents
+
+    def _check_rights(self, region: Region | None, parent: Region | None, stored: RegionTree) -> None:
+        """`region` is None for a new one. A new parent is checked in its own row."""
+        if not parent or parent.code in stored.by_code:
+            (region or Region()).check_move(parent, self.user)
+        elif region:
+            region.check_move(stored.by_id[region.parent_id] if region.parent_id else None, self.user)
 
     def store(self) -> list[RegionChange]:
-        self._save_rows()
+        tree = RegionTree()  # Someone may have changed it since the check.
+        parents = self._check_parents(tree)
         if self.faults:
             return []
-        changes = []
+        ids = _save({row.code: row.name for row in self.accepted.values()}, parents, tree)
         for index, row in self.accepted.items():
-            before = self.before.get(index)
-            _name, _parent_code, boundary_before = before or ("", "", None)
+            _name, _parent_code, boundary_before = self.before.get(index) or ("", "", None)
             if row.geometry != boundary_before:
-                _set_boundary(Region.objects.get(code=row.code), row.geometry)
-            changes.append((row.code, before, _digest(self.state(_loaded(row.code)))))
-        return changes
+                _set_boundary(ids[row.code], row.geometry)
+        stored = _stored_rows()
+        return [
+            (row.code, self.before.get(index), _digest(self.state(stored[row.code])))
+            for index, row in self.accepted.items()
+        ]
 
     def undo(self, changes: list[RegionChange]) -> None:
+        stored = _stored_rows()
         for code, _before, digest in changes:
-            row = _loaded(code)
-            if not row.pk or _digest(self.state(row)) != digest or not may_see(self.user, row.pk):
+            row = stored.get(code)
+            if not row or not row.pk or _digest(self.state(row)) != digest or not may_see(self.user, row.pk):
                 raise ValidationError(
                     _("%(record)s has been changed since, so the import cannot be undone.") % {"record": code}
                 )
-        for code, before, _digest_then in changes:
-            region = Region.objects.get(code=code)
-            name, parent_code, geometry = before or (region.name, "", None)
-            region.name, region.parent = name, Region.objects.filter(code=parent_code).first()
-            region.save()
-            _set_boundary(region, geometry)
-        for code in [code for code, before, _digest_then in changes if before is None]:
-            try:
-                Region.objects.filter(code=code).delete()
-            except ProtectedError:
-                raise ValidationError(
-                    f"{code}: " + _("This region has records or regions inside it, so it stays.")
-                ) from None
+        tree = RegionTree()
+        earlier = {code: before for code, before, _digest_then in changes if before}
+        parents = _parent_codes(tree) | {code: parent for code, (_name, parent, _geometry) in earlier.items()}
+        ids = _save({code: name for code, (name, _parent, _geometry) in earlier.items()}, parents, tree)
+        for code, (_name, _parent, geometry) in earlier.items():
+            if geometry != stored[code].geometry:
+                _set_boundary(ids[code], geometry)
+        _delete({ids[code]: code for code, before, _digest_then in changes if before is None})
 
     def select(self, year: int | None, region: Region | None) -> QuerySet:
         regions = restrict(Region.objects.all(), self.user, "pk")
