@@ -11,8 +11,8 @@ from django.db import models, transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from sources.divisions import official_name, standard_code
 from sources.fields import RawValue, Text, UnknownWord, is_blank
+from sources.geography.divisions import official_name, standard_code
 from sources.signals import region_moved
 from sources.text import folded, number_text, quoted
 

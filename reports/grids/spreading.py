@@ -33,7 +33,7 @@ def outlines(inventory: Inventory, region_ids: set[int]) -> dict[int, Geometry]:
             return [region_id]
         # A development zone has a code of the bureau's own, and lies inside the divisions.
         children = (region for region in tree.by_id.values() if region.parent_id == region_id)
-        parts = [covering(child.pk) for child in children if level_by_code(child.code)]
+        parts = [covering(child.pk) for child in children if level_by_code(tree.official_code(child))]
         if not all(parts):
             return []
         return [pk for part in parts for pk in part]

@@ -11,7 +11,7 @@ from sources import fields
 from sources.boundaries import Boundary
 from sources.cells import plain
 from sources.cells.values import CellValue
-from sources.divisions import official_name, standard_code
+from sources.geography.divisions import official_name, standard_code
 from sources.geometry import Geometry
 from sources.importing.converters.base import Converter, ImportRow
 from sources.importing.plan import DATUMS, SKIP, LeftOut, Question, word_key

@@ -7,7 +7,7 @@ from pathlib import Path
 
 @cache
 def _names() -> dict[str, str]:
-    return tomllib.loads(Path(__file__).with_name("names.toml").read_text(encoding="utf-8"))
+    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
 def standard_code(code: str) -> str:
