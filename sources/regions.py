@@ -172,7 +172,7 @@ class RegionTree:
         return {"province": "city", "city": "district"}.get(above, "township")
 
     def official_code(self, region: Region) -> str:
-        """Return a region's code in its standard form. A short one is taken as a bureau's own unless the tree agrees."""
+        """Return a region's code in its standard form. A short one is a bureau's own, unless the tree says not."""
         code = region.code
         standard = standard_code(code)
         if len(standard) <= len(code):

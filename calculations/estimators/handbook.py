@@ -81,7 +81,8 @@ def _provinces(trace: CalculationTrace) -> list[str]:
     """Return the first two digits of the highest official code above each record."""
     provinces = {}
     for district_id in set(trace.batch["district_id"]):
-        codes = [region.code for region in trace.batch.tree.lineage(district_id) if level_by_code(region.code)]
+        tree = trace.batch.tree
+        codes = list(filter(level_by_code, map(tree.official_code, tree.lineage(district_id))))
         provinces[district_id] = codes[0][:2] if codes else ""
     return [provinces[district_id] for district_id in trace.batch["district_id"]]
 

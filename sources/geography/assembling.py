@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from sources.geography.features import Feature, Layer, Properties, Property
 from sources.geography.projections import System
-from sources.geography.shapes import Misplaced, mend
+from sources.geography.shapes import Empty, Misplaced, mend
 from sources.geometry import Coordinates, Geometry, Positions, geometry_of
 from sources.text import quoted
 
@@ -40,6 +40,7 @@ def assemble(name: str, records: Iterable[tuple[Properties, RawGeometry]], decla
                 feature.geometry, was_repaired = mend(raw, to_degrees)
             except ValidationError as error:
                 feature.fault = error.messages[0]
+                feature.is_empty = isinstance(error, Empty)
                 if isinstance(error, Misplaced):
                     misplaced.append(number)
                 continue

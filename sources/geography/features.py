@@ -22,6 +22,8 @@ class Feature:
     properties: Properties
     geometry: Geometry | None
     fault: str = ""  # Why its geometry could not be used. A feature that never had one has no fault.
+    is_empty: bool = False  # Whether the fault is only that the shape has no points, no length or no area.
+    folder: str = ""  # The path of the KML folder that it lies in.
 
 
 @dataclass
@@ -29,6 +31,9 @@ class Layer:
     name: str
     features: list[Feature]
     notes: list[str] = field(default_factory=list)
+    is_shapefile: bool = False
+    label_field: str = ""  # The property that is only what a map shows beside the shape, such as a placemark's name.
+    was_shifted: bool = False  # Whether the file named a web map's datum, from which it has been converted.
 
 
 class LimitUsage:

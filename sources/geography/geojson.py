@@ -47,7 +47,7 @@ def _check_before_parsing(content: bytes, tally: LimitUsage) -> int:
     return vertices
 
 
-def _wide_encoding(content: bytes) -> str | None:
+def wide_encoding(content: bytes) -> str | None:
     """Recognise UTF-16 by its byte order mark, or by the zero half of its first character."""
     if content.startswith((b"\xff\xfe", b"\xfe\xff")):
         return "utf-16"
@@ -59,7 +59,7 @@ def _parsed(content: bytes) -> tuple[Properties, list[str]]:
     notes = []
     try:
         try:
-            text = content.decode(_wide_encoding(content) or "utf-8")
+            text = content.decode(wide_encoding(content) or "utf-8")
         except UnicodeDecodeError as error:
             if error.encoding != "utf-8" or error.reason == "unexpected end of data":
                 raise

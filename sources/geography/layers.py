@@ -21,8 +21,10 @@ from sources.text import quoted
 __all__ = ["Feature", "Layer", "looks_like_layer", "read_layers"]
 
 _SHP_START = b"\0\0\x27\x0a"
+_SQLITE_START = b"SQLite format 3\0"
+_FIRST_ELEMENT = re.compile(rb"<(?:\w+:)?([A-Za-z]\w*)")
 _JSON_START = re.compile(rb'(\xef\xbb\xbf|\xff\xfe|\xfe\xff|\x841\x953)?[\s\0]*(\[[\s\0]*)?\{[\s\0]*["}]')
-_LAYER_EXTENSIONS = ("shp", "geojson", "json")
+_LAYER_EXTENSIONS = ("shp", "geojson", "json", "kml", "ovkml", "kmz", "ovkmz", "gpkg")
 _SIDE_EXTENSIONS = ("shp", "shx", "dbf", "prj", "cpg")
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, OSError, OverflowError, ValueError)
 
@@ -31,7 +33,7 @@ Members = dict[str, zipfile.ZipInfo]  # Files of one name, by lower-case extensi
 
 def looks_like_layer(content: bytes) -> bool:
     if not content.startswith(b"PK"):
-        return content.startswith(_SHP_START) or bool(_JSON_START.match(content))
+        return content.startswith((_SHP_START, _SQLITE_START)) or bool(_JSON_START.match(content)) or _is_kml(content)
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             is_workbook = {"[Content_Types].xml", "mimetype"} & set(archive.namelist())
@@ -40,9 +42,19 @@ def looks_like_layer(content: bytes) -> bool:
         return False
 
 
+def _is_kml(content: bytes) -> bool:
+    head = content[:8192].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe\x841\x953 \t\r\n")  # Any encoding's mark.
+    root = _FIRST_ELEMENT.search(head)
+    if not head.startswith(b"<") or not root:
+        return False
+    return root[1] == b"kml" or (root[1] in (b"Document", b"Folder", b"Placemark") and b"<Placemark" in head)
+
+
 def read_layers(content: bytes) -> list[Layer]:
-    """Return the layers that have features, at least one. A lone GeoJSON file may give a layer without a name."""
+    """Return the layers that have features, at least one. A lone GeoJSON or KML file may give a nameless one."""
     from sources.geography.geojson import read_geojson
+    from sources.geography.geopackage import read_geopackage
+    from sources.geography.kml import read_kml
 
     _check_bytes(len(content), limits.FILE_BYTES)
     if not content or content.isspace():
@@ -52,13 +64,17 @@ def read_layers(content: bytes) -> list[Layer]:
     if content.startswith(b"PK"):
         try:
             with zipfile.ZipFile(io.BytesIO(content)) as archive:
-                layers = _read_archive(archive)
+                layers = _read_archive(archive, LimitUsage())
         except _ZIP_ERRORS:
             raise ValidationError(_("The zip is damaged or cut short. Zip the files again.")) from None
     elif _JSON_START.match(content):
         layers = [read_geojson(content, "", LimitUsage())]
+    elif content.startswith(_SQLITE_START):
+        layers = read_geopackage(content, LimitUsage())
+    elif _is_kml(content):
+        layers = [read_kml(content, "", LimitUsage())]
     else:
-        raise ValidationError(_("This is neither GeoJSON nor a zipped Shapefile. Export the layer as one of them."))
+        raise ValidationError(_("This is neither GeoJSON, KML, a GeoPackage nor a zipped Shapefile. Export it as one."))
     layers = [layer for layer in layers if layer.features]
     if not layers:
         raise ValidationError(_("The file has no features. Check what was selected, and export the layer again."))
@@ -96,14 +112,14 @@ def _contents(archive: zipfile.ZipFile) -> list[tuple[PurePosixPath, Members]]:
     return found
 
 
-def _read_archive(archive: zipfile.ZipFile) -> list[Layer]:
-    from sources.geography.geojson import NotALayer, read_geojson
+def _read_archive(archive: zipfile.ZipFile, usage: LimitUsage, is_inner: bool = False) -> list[Layer]:
+    from sources.geography.geojson import NotALayer
     from sources.geography.shapefiles import read_shapefile
 
     # zipfile never gives more than a member's declared size, so the declarations can be trusted.
-    _check_bytes(sum(member.file_size for member in archive.infolist()), limits.UNPACKED_BYTES)
+    usage.used["bytes"] += sum(member.file_size for member in archive.infolist())
+    _check_bytes(usage.used["bytes"], limits.UNPACKED_BYTES)
     layers = []
-    usage = LimitUsage()
     contents = _contents(archive)
     stems = Counter(path.stem for path, _group in contents)
     for path, group in contents:
@@ -120,14 +136,35 @@ def _read_archive(archive: zipfile.ZipFile) -> list[Layer]:
                 else:
                     size = group[extension].file_size
                     _check_bytes(size, limits.FILE_BYTES)
-                    layers.append(read_geojson(files[extension].read(size), name, usage))
+                    layers += _read_member(files[extension].read(size), name, extension, usage, is_inner)
         except NotALayer:
             continue  # Metadata beside the layers.
         except ValidationError as error:
             message = _("%(file)s: %(fault)s")
             raise ValidationError(message % {"file": quoted(path), "fault": error.messages[0]}) from None
     if not layers:
-        raise ValidationError(_("The zip holds no Shapefile or GeoJSON. Zip the .shp with its .dbf and .prj."))
+        raise ValidationError(_("The zip holds no Shapefile or other layer. Zip the .shp with its .dbf and .prj."))
+    return layers
+
+
+def _read_member(content: bytes, name: str, extension: str, usage: LimitUsage, is_inner: bool) -> list[Layer]:
+    from sources.geography.geojson import read_geojson
+    from sources.geography.geopackage import read_geopackage
+    from sources.geography.kml import read_kml
+
+    if extension.endswith("json"):
+        return [read_geojson(content, name, usage)]
+    if extension.endswith("kml"):
+        return [read_kml(content, name, usage)]
+    if extension == "gpkg":
+        layers = read_geopackage(content, usage)
+    elif is_inner:
+        raise ValidationError(_("This kind of archive cannot be opened. Unpack it and use the table inside."))
+    else:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            layers = _read_archive(archive, usage, is_inner=True)
+    for layer in layers:
+        layer.name = f"{name}/{layer.name}" if len(layers) > 1 else name
     return layers
 
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from pyproj.exceptions import ProjError
 from pyproj.network import set_network_enabled
 
+from sources.geography.gauss_kruger import meridian_of
 from sources.geography.shapes import Misplaced
 from sources.text import number_text, quoted
 
@@ -42,6 +43,7 @@ class System:
 
     def to_degrees(self, points: np.ndarray) -> np.ndarray:
         x, y = points.T.tolist()
+        self._check_zone(x[0])
         moved = np.column_stack(self._transformer.transform(x, y))
         # PROJ turns much nonsense into a place, so the usual ways of declaring the wrong system are looked for.
         in_degrees = self._projected and (np.abs(points) <= 180).all()
@@ -53,6 +55,18 @@ class System:
             )
             raise Misplaced(message % {"x": number_text(x[0]), "y": number_text(y[0]), "name": self._name})
         return moved
+
+    def _check_zone(self, easting: float) -> None:
+        """Refuse an easting with another zone's prefix. PROJ would take a neighbour's for a place 1,000 km away."""
+        if self._false_easting is None:
+            return
+        given, declared = int(easting // 1e6), int(self._false_easting // 1e6)
+        if given != declared and meridian_of(given) and meridian_of(declared):
+            message = _(
+                "The eastings have the zone prefix %(given)s, but the declared coordinate system, %(name)s, is that "
+                "of zone %(declared)s. Define the layer's system as zone %(given)s, and save it again."
+            )
+            raise Misplaced(message % {"given": given, "declared": declared, "name": self._name})
 
 
 def _crs(declared: str) -> pyproj.CRS:

@@ -37,6 +37,7 @@ def read_shapefile(files: Mapping[str, IO[bytes]], name: str, tally: LimitUsage)
     if not system:
         layer.notes.append(_("There is no .prj file, so coordinates were taken as longitude and latitude."))
     layer.notes += table.notes
+    layer.is_shapefile = True
     return layer
 
 

@@ -33,6 +33,10 @@ class Misplaced(ValidationError):
     """Coordinates that do not belong to the system they are said to be in."""
 
 
+class Empty(ValidationError):
+    """A shape with no points, no length or no area."""
+
+
 def clean(raw: Any) -> Geometry:
     """Return a valid geometry from GeoJSON (a dict or text) or WKT. A ValidationError says why there is none."""
     if isinstance(raw, str):
@@ -63,7 +67,7 @@ def mend(raw: Any, to_degrees: Projection | None = None) -> tuple[Geometry, bool
     except (TypeError, LookupError, OverflowError, RecursionError):
         raise _malformed() from None
     if not parts:
-        raise ValidationError(_("The shape is empty. Draw it again, or leave it blank."))
+        raise Empty(_("The shape is empty. Draw it again, or leave it blank."))
     highest = max(rank for rank, _paths in parts)
     usable = list(filter(None, (_coordinates(rank, paths) for rank, paths in parts if rank == highest)))
     repaired = len(usable) < len(parts)
@@ -78,7 +82,7 @@ def mend(raw: Any, to_degrees: Projection | None = None) -> tuple[Geometry, bool
             geometry = plain(shapely.make_valid(polygon, method="structure", keep_collapsed=False))
             repaired = True
     if not geometry["coordinates"]:
-        raise ValidationError(_("The shape has no length or no area. Draw it again, or leave it blank."))
+        raise Empty(_("The shape has no length or no area. Draw it again, or leave it blank."))
     return geometry, repaired
 
 

@@ -394,4 +394,5 @@ def _fault(line: ImportRow, key: str, error: ValidationError) -> Fault:
         return Fault(error.messages[0], table.sheet.name, line.number, None, column, "", table.is_layer, question)
     cell = converter.corrected(line.number, table.rows[line.number])[match.index]
     where = (table.sheet.name, line.number, match.index, match.heading)
-    return Fault(error.messages[0], *where, "" if isinstance(cell, dict) else quoted(cell), table.is_layer, question)
+    is_shape = isinstance(cell, dict) or (table.is_layer and match.target == "geometry")
+    return Fault(error.messages[0], *where, "" if is_shape else quoted(cell), table.is_layer, question)

@@ -44,7 +44,10 @@ class UploadForm(forms.Form):
     kind = forms.ChoiceField(label=_("What the file holds"))
     file = forms.FileField(
         label=_("File"),
-        help_text=_("Excel, WPS, ODS, CSV, GeoJSON, or a zipped Shapefile. Nothing is stored until you confirm."),
+        help_text=_(
+            "Excel, WPS, ODS, CSV, GeoJSON, KML, KMZ, GeoPackage, or a zipped Shapefile. "
+            "Nothing is stored until you confirm."
+        ),
     )
     from_month = ledger_month.month_field()
 

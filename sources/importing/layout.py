@@ -38,6 +38,7 @@ class ImportTable:
     skipped: dict[str, list[int]] = field(default_factory=dict)
     ragged: set[int] = field(default_factory=set)  # Rows of a text file whose cells do not line up.
     is_layer: bool = False
+    is_shapefile: bool = False
     taken: dict[int, str] = field(default_factory=dict)  # The columns that a pattern reads, and what each is to it.
 
     def heading(self, index: int) -> str:

@@ -1,19 +1,15 @@
 """Opens a file, and picks the tables in it that hold one kind's rows."""
 
-import datetime
-from collections.abc import Mapping
-
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from sources.cells.values import CellValue
-from sources.geography.features import Property
-from sources.geography.layers import Layer, looks_like_layer, read_layers
+from sources.geography.layers import looks_like_layer, read_layers
+from sources.importing.layer_tables import layer_tables
 from sources.importing.layout import ImportTable, find_table
 from sources.importing.plan import Answers, Question
 from sources.importing.vocabulary import Vocabulary
 from sources.importing.weather_formats import downloaded_table
-from sources.spreadsheets.files import Sheet, Unreadable, read_sheets
+from sources.spreadsheets.files import read_sheets
 
 ALL = "*"
 
@@ -21,8 +17,8 @@ ALL = "*"
 def open_tables(content: bytes, vocabulary: Vocabulary, settling: Answers, notes: list[str]) -> list[ImportTable]:
     if looks_like_layer(content):
         layers = read_layers(content)
-        tables = [_layer_table(layer, vocabulary) for layer in layers]
         notes += [note for layer in layers for note in layer.notes]
+        tables = layer_tables(layers, vocabulary, settling, notes)
     else:
         sheets = read_sheets(content)
         weather = "station" in vocabulary.labels and downloaded_table(sheets, settling, notes)
@@ -49,30 +45,3 @@ def open_tables(content: bytes, vocabulary: Vocabulary, settling: Answers, notes
     if others:
         notes.append(_("Sheets not used: %(sheets)s.") % {"sheets": ", ".join(others)})
     return chosen
-
-
-def _layer_table(layer: Layer, vocabulary: Vocabulary) -> ImportTable:
-    names = list({name: None for feature in layer.features for name in feature.properties if name != "geometry"})
-    rows: list[list[CellValue]] = [
-        [*(_cell(feature.properties.get(name)) for name in names), feature.geometry or ""] for feature in layer.features
-    ]
-    for row, feature in zip(rows, layer.features, strict=True):
-        if feature.fault:
-            row[-1] = Unreadable(feature.fault, "shape")
-    headings: list[tuple[str, ...]] = [(name,) for name in (*names, "geometry")]
-    score = sum(bool(vocabulary.meaning(parts)) for parts in headings)
-    sheet = Sheet(layer.name, [[*names, "geometry"], *rows], [])
-    return ImportTable(sheet, headings, dict(enumerate(rows, 1)), 1, score, is_layer=True)
-
-
-def _cell(value: Property) -> CellValue:
-    """Flatten a feature's attribute into what a cell can hold."""
-    if isinstance(value, Mapping) and len(value) == 1:  # DataV writes a parent as {"adcode": 450100}.
-        (value,) = value.values()
-    if value is None:
-        return ""
-    if isinstance(value, str | int | float | datetime.date):
-        return value
-    if isinstance(value, Mapping):
-        return str(value)
-    return ";".join(map(str, value))

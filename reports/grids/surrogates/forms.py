@@ -26,7 +26,10 @@ class SurrogateForm(OwnRegionForm, NamingForm):
     field_order = ["file", "name", "region", "citation"]
 
     file = forms.FileField(
-        label=_("File"), help_text=_("A spreadsheet or CSV with lon, lat and value; GeoJSON; or a zipped Shapefile.")
+        label=_("File"),
+        help_text=_(
+            "A spreadsheet or CSV with lon, lat and value; GeoJSON, KML, KMZ or GeoPackage; or a zipped Shapefile."
+        ),
     )
     measure = forms.ChoiceField(label=_("Weigh each shape by"), choices=list(MEASURES.items()))
     column = forms.CharField(label=_("Column of values"), required=False, help_text=_("If it is not “value”."))

@@ -41,7 +41,7 @@ class Command(InventoryCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         actions = parser.add_subparsers(dest="action", required=True)
         actions.add_parser("list", help="as CSV, with the classes that each spreads")
-        load = actions.add_parser("import", help="a table with lon, lat and value; GeoJSON; or a zipped Shapefile")
+        load = actions.add_parser("import", help="a table with lon, lat and value, or a GIS layer")
         load.add_argument("file", type=Path)
         load.add_argument("--name", help="by default the file's; it replaces the region's surrogate of that name")
         load.add_argument("--citation", default="", help="who made the data, and for which year")

@@ -2,15 +2,24 @@
 
 from sources.importing.layout import ImportTable
 from sources.importing.patterns.base import Pattern
+from sources.importing.patterns.far_places import FarPlaces
+from sources.importing.patterns.layer_gaps import LayerZeros, ShapelessFeatures
+from sources.importing.patterns.plane_coordinates import PlaneCoordinates
 from sources.importing.plan import Answers
 from sources.importing.vocabulary import Vocabulary
+from sources.surveys import SURVEYS
 
+# Every kind that has a location has these before its own, which may need a row's place in degrees.
+OF_PLACES: tuple[type[Pattern], ...] = (PlaneCoordinates, LayerZeros, ShapelessFeatures, FarPlaces)
 PATTERNS: dict[str, tuple[type[Pattern], ...]] = {}
 
 
 def patterns_of(kind: str, table: ImportTable, vocabulary: Vocabulary, settling: Answers) -> list[Pattern]:
     """Return a table's patterns, once each has taken its columns."""
-    patterns = [pattern(kind, table, vocabulary, settling) for pattern in PATTERNS.get(kind, ())]
+    classes = PATTERNS.get(kind, ())
+    if kind in SURVEYS or kind == "activity":
+        classes = OF_PLACES + classes
+    patterns = [pattern(kind, table, vocabulary, settling) for pattern in classes]
     for pattern in patterns:
         pattern.take_columns()
     return patterns

@@ -1,0 +1,72 @@
+"""Points out the rows that lie outside China or far from their districts, as a wrong zone or system leaves them."""
+
+from collections import defaultdict
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext as _
+
+from sources.geometry import Geometry
+from sources.importing.converters.base import ImportRow
+from sources.importing.patterns.base import Pattern
+from sources.importing.patterns.outlines import Outlines
+
+if TYPE_CHECKING:
+    from sources.importing.converters.records import RecordConverter
+
+FAR_DEG = 0.05  # About 5 km. The data checks find what is nearer.
+Placed = tuple[ImportRow, float, float]  # A row with the longitude and latitude of one of its points.
+
+
+class FarPlaces(Pattern):
+    def gather(self, converter: "RecordConverter", lines: list[ImportRow]) -> list[ImportRow]:
+        lon_name, lat_name = converter.pairs[0]
+        abroad: list[Placed] = []
+        by_district: dict[str, list[Placed]] = defaultdict(list)
+        for line in lines:
+            lon, lat = line.values.get(lon_name), line.values.get(lat_name)
+            if line.faults or not (isinstance(lon, float | int) and isinstance(lat, float | int)):
+                continue
+            if 73 <= lon <= 136 and 3 <= lat <= 54:
+                by_district[line.values.get("district") or ""].append((line, lon, lat))
+            elif abs(lon) <= 180 and abs(lat) <= 90:
+                abroad.append((line, lon, lat))
+        _note(converter, _("Warning: places outside China: %(count)s."), abroad)
+        if by_district and converter.boundaries.exist:
+            outlines = Outlines(converter)
+            far = []
+            for code, places in by_district.items():
+                region = outlines.tree.coded(code)
+                if region:
+                    far += _far(converter, places, outlines.covering(region))
+            _note(converter, _("Warning: places more than about 5 km outside their districts: %(count)s."), far)
+        return lines
+
+
+def _far(converter: "RecordConverter", places: list[Placed], boundaries: list[Geometry]) -> list[Placed]:
+    import shapely
+    from shapely.geometry import shape
+
+    if not boundaries:
+        return []
+    outlines = list(map(shape, boundaries))
+    shapely.prepare(outlines)
+    for outline in outlines:
+        inside = shapely.intersects_xy(outline, [place[1] for place in places], [place[2] for place in places])
+        places = [place for place, is_inside in zip(places, inside, strict=True) if not is_inside]
+    far = []
+    for place in places:  # A long road may begin far from the district that it runs through.
+        line, lon, lat = place
+        whole = converter.model.shape_of(line.values)
+        if not shapely.dwithin(outlines, shape(whole) if whole else shapely.Point(lon, lat), FAR_DEG).any():
+            far.append(place)
+    return far
+
+
+def _note(converter: "RecordConverter", counted: str, places: list[Placed]) -> None:
+    if not places:
+        return
+    line, lon, lat = min(places, key=lambda place: place[0].number)
+    row = (_("feature %(row)s") if converter.table.is_layer else _("row %(row)s")) % {"row": line.number}
+    first = _("The first is %(row)s, at %(lon)s, %(lat)s. Check the coordinate system, its zone and the district.")
+    words = {"count": len(places), "row": row, "lon": f"{lon:.4f}", "lat": f"{lat:.4f}"}
+    converter.notes.append(f"{counted} {first}" % words)
