@@ -1,6 +1,7 @@
 """Stores the regions' outlines, and finds the region that a point lies in."""
 
 import datetime
+from collections.abc import Container
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Any
 
@@ -8,9 +9,11 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from sources.fields import Shape
+from sources.geometry import Geometry
 from sources.regions import Region, RegionTree
 
 if TYPE_CHECKING:
+    from sources.geography.borders import Piece
     from sources.geography.locating import Locator
 
 # The number of boundaries and the time of the last change. Any edit of the boundaries changes one of them.
@@ -65,3 +68,12 @@ class Boundaries:
 
     def region_at(self, lon: float, lat: float) -> Region | None:
         return next(iter(self.regions_at(lon, lat)), None)
+
+    def pieces(self, geometry: Geometry, among: Container[int] | None = None) -> list["Piece"]:
+        """Cut a line or an outline at the boundaries of the smallest regions, or of those `among` some."""
+        if not self.exist or "Point" in geometry["type"]:
+            return []
+        from sources.geography.borders import cut
+
+        outlines = _locator(self._version).meeting(geometry)
+        return cut(geometry, [(pk, outline) for pk, outline in outlines if among is None or pk in among])

@@ -6,7 +6,7 @@ import numpy as np
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculations.batch import Batch
+from calculations.batch import Batch, Mask
 from calculations.controls import CONTROLLED, efficiency
 from calculations.estimators.description import Calculation, FittedRanges, Method
 from calculations.formulas import substitute
@@ -25,6 +25,7 @@ ROAD_CLASS_OF = {
 PAVED_FACTOR = Formula("E", _("Emission factor"), UNIT, road.PAVED_FACTOR + CONTROLLED, "9")
 UNPAVED_FACTOR = Formula("E", _("Emission factor"), UNIT, road.UNPAVED_FACTOR + CONTROLLED, "10")
 TRAVEL = Formula("X", _("Travel on dry days"), "veh·km", road.DRY_VEHICLE_KM, "8")
+ONE_WAY_TRAVEL = _("Travel on dry days, on one of two carriageways")
 EMITTED = Formula("W", _("Emitted"), "t", "{E} × {X} × 10^−6", "8")
 AP42_FACTOR = Formula("E", _("Emission factor"), UNIT, road.AP42_2002_FACTOR + CONTROLLED)
 AP42_TRAVEL = replace(TRAVEL, text=substitute(TRAVEL.text, "nr", f"{road.AP42_WET_DAY_LOSS} × {{nr}}"), equation="")
@@ -115,13 +116,23 @@ def _apply_traffic(
     dry_days = batch.month_days - wet_loss * trace.weather.by_month("wet_days")
 
     factor = trace.apply(factor_formula, raw * (1 - trace.value_of("η")))
-    trace.apply(travel_formula, road.dry_vehicle_km(length, traffic, days, wet_loss * wet_days))
+    travel = road.dry_vehicle_km(length, traffic, days, wet_loss * wet_days)
+    halved = _has_half_the_traffic(batch)
+    trace.apply(travel_formula, travel, when=~halved)
+    one_way = replace(travel_formula, label=ONE_WAY_TRAVEL, text=f"{travel_formula.text} / 2", equation="")
+    trace.apply(one_way, travel / 2, when=halved)
     emitted = trace.apply(replace(EMITTED, equation=travel_formula.equation))
     uncontrolled = trace.evaluate(EMITTED, {"E": raw})
     road_class = batch.mapped("road_type", ROAD_CLASS_OF)
     trace.parts.append(
         ProcessEmission([surface] * trace.size, road_class, factor, UNIT, uncontrolled, emitted, dry_days)
     )
+
+
+def _has_half_the_traffic(batch: Batch) -> Mask:
+    """A default is always that of both directions, so a carriageway takes half of it."""
+    lacks_count = (batch["carriageway"] == "counted") & np.isnan(batch["traffic_per_hour"])
+    return (batch["carriageway"] == "shared") | lacks_count
 
 
 def _drawn_length(trace: CalculationTrace) -> InputCandidate:

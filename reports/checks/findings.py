@@ -23,6 +23,7 @@ TITLES = {
     "no_result": _("No result"),
     "swapped_coordinates": _("Swapped coordinates"),
     "outside_district": _("Outside its district"),
+    "crosses_districts": _("Crosses districts"),
     "no_location": _("No location"),
     "duplicate": _("Possible duplicate"),
     "double_count": _("Possible double count"),
@@ -38,7 +39,7 @@ TITLES = {
 }
 # What these rules find does not depend on the period, so one acceptance serves the site's other records of the year.
 SITE_RULES = (
-    *("swapped_coordinates", "outside_district", "no_location", "length_mismatch"),
+    *("swapped_coordinates", "outside_district", "no_location", "length_mismatch", "crosses_districts"),
     *("duplicate", "outlier", "outside_tested_range", "mixed_methods"),
 )
 

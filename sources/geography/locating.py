@@ -1,9 +1,10 @@
-"""Finds the boundaries that a point lies in."""
+"""Finds the boundaries that a point lies in, or that a shape meets."""
 
 from collections.abc import Mapping
 
 import shapely
 from shapely.geometry import shape
+from shapely.geometry.base import BaseGeometry
 
 from sources.geography.shapes import area_m2
 from sources.geometry import Geometry
@@ -21,3 +22,10 @@ class Locator:
         near = self._tree.query(shapely.Point(lon, lat))
         inside = near[shapely.intersects_xy(self._tree.geometries[near], lon, lat)]
         return [self._ids[index] for index in sorted(inside)]
+
+    def meeting(self, geometry: Geometry) -> list[tuple[int, BaseGeometry]]:
+        """Return the ids and outlines of those that a shape touches, smallest first."""
+        figure = shape(geometry)
+        near = self._tree.query(figure)
+        met = near[shapely.intersects(self._tree.geometries[near], figure)]
+        return [(self._ids[index], self._tree.geometries[index]) for index in sorted(met)]

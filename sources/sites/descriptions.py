@@ -39,6 +39,7 @@ class Description:
     period: str
     values: Mapping[str, Any]  # By field. A row lacks those for which its file has no column.
     site_id: int = 0  # A row has none.
+    cut_from: int | None = None  # The rows that were cut from one line or plot share this number.
 
     @property
     def has_own_code(self) -> bool:

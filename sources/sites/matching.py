@@ -130,6 +130,7 @@ class _Matcher:
         if has_sites:
             self._match_codes()
             self._match_names()
+            self._match_other_pieces()
         groups = self._join(self._group_the_rest())
         if has_sites and groups:
             groups = self._match_the_rest(groups)
@@ -239,6 +240,14 @@ class _Matcher:
             elif site_ids and not row.code:
                 self.matches.ambiguous[index] = sorted(self.sites[site_id][-1].code for site_id in site_ids)
 
+    def _match_other_pieces(self) -> None:
+        """The pieces of a line or plot are one site, so one that was found gives the others theirs."""
+        found = {self.rows[index].cut_from: site_id for index, site_id in self.site_of.items()}
+        for index, row in self.rows.items():
+            if row.cut_from is not None and row.cut_from in found and index not in self.site_of:
+                self.matches.ambiguous.pop(index, None)
+                self._give([index], found[row.cut_from])
+
     def _is_a_stretch(self, row: Description) -> bool:
         """The features of a layer share the name of their road or land class, so only the shape tells which it is."""
         return self.model.may_cross_districts and row.has_shape_code
@@ -289,6 +298,7 @@ class _Matcher:
         """Put the rows that have no site yet together, where they have one code, one name or one description."""
         groups: dict[Hashable, Group] = defaultdict(list)
         counts: Counter[Hashable] = Counter()
+        keys_of_pieces: dict[int, Hashable] = {}
         for index, row in self.rows.items():
             if index in self.site_of or index in self.matches.ambiguous:
                 continue
@@ -304,6 +314,8 @@ class _Matcher:
                 ):
                     counts[alike, row.period] += 1
                 key = (alike, counts[alike, row.period])
+            if row.cut_from is not None:
+                key = keys_of_pieces.setdefault(row.cut_from, key)
             groups[key].append(index)
         return list(groups.values())
 

@@ -31,6 +31,10 @@ MEASURES = {
     "vacuum_sweeping": _("Vacuum sweeping"),
     "speed_limit": _("Speed limit of 40 km/h"),
 }
+CARRIAGEWAYS = {
+    "shared": _("One of two; the traffic is the whole road's"),
+    "counted": _("One of two; the traffic is its own"),
+}
 METHODS = {"guideline": _("National guideline"), "ap42_2002": _("AP-42 of 2002 (paved roads)")}
 
 
@@ -49,7 +53,7 @@ class Road(Survey):
         IDENTITY,
         Section(_("Location"), ("address", "zone", *location_fields, "geometry")),
         Section(_("The road"), ("surface", "road_type", "length_km", "method")),
-        Section(_("Traffic"), ("vehicle_weight_t", "speed_kmh", "traffic_per_hour")),
+        Section(_("Traffic"), ("vehicle_weight_t", "speed_kmh", "traffic_per_hour", "carriageway")),
         Section(_("Road silt and weather"), ("silt_loading_g_m2", "silt_pct", "moisture_pct", "wet_days")),
         CONTROLS,
         CLOSING,
@@ -60,7 +64,7 @@ class Road(Survey):
     }
     asked_of_operator = (
         *("surface", "road_type", "length_km", "vehicle_weight_t", "speed_kmh", "traffic_per_hour"),
-        *("silt_loading_g_m2", "silt_pct", "moisture_pct", "wet_days"),
+        *("carriageway", "silt_loading_g_m2", "silt_pct", "moisture_pct", "wet_days"),
     )
 
     start_lon = Longitude(_("Start longitude"), DEGREES_HELP)
@@ -77,6 +81,11 @@ class Road(Survey):
     speed_kmh = Quantity(_("Mean vehicle speed"), "km/h", most=200)
     traffic_per_hour = Quantity(
         _("Mean traffic"), "veh/h", _("Both directions, averaged over 24 hours. Not the peak hour."), most=100_000
+    )
+    carriageway = Choice(
+        _("Carriageway"),
+        CARRIAGEWAYS,
+        _("Only if the other direction is a record of its own. Otherwise leave it blank."),
     )
     silt_loading_g_m2 = Quantity(_("Silt loading"), "g/m²", _("Dust under 75 µm, per road area."), most=10_000)
     silt_pct = Quantity(_("Silt content"), "%", _("The share of the surface dust under 75 µm."), most=100)

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from sources.views import approving_all, bulk_changes, merging, operator_links, reviewing
+from sources.views import approving_all, bulk_changes, crossings, merging, operator_links, reviewing
 
 urlpatterns = [
     path("review/", reviewing.start, name="review"),
@@ -19,5 +19,6 @@ urlpatterns = [
     path("<any_kind:survey>/<int:pk>/decide/", reviewing.decision, name="record-decide"),
     path("<any_kind:survey>/<int:pk>/history/", reviewing.record_history, name="record-history"),
     path("<any_kind:survey>/<int:pk>/restore/", reviewing.restore, name="record-restore"),
+    path("<kind:survey>/<int:pk>/cut/", crossings.cut, name="record-cut"),
     path("<kind:survey>/<int:pk>/link/", operator_links.manage, name="record-link"),
 ]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from reports.checks.findings import Finding
 from reports.checks.rules import (
+    crossings,
     duplicates,
     last_year,
     locations,
@@ -22,6 +23,7 @@ RULES: dict[Callable[[Subjects], Iterator[Finding]], tuple[str, ...]] = {
     results.size_order: ("size_order",),
     locations.misplaced: ("no_location", "swapped_coordinates", "outside_district"),
     locations.length_mismatch: ("length_mismatch",),
+    crossings.crosses_districts: ("crosses_districts",),
     duplicates.duplicate: ("duplicate",),
     outliers.outlier: ("outlier",),
     tested_ranges.outside_tested_range: ("outside_tested_range",),

@@ -20,6 +20,7 @@ from reports.phrases import name_of
 from sources.access import restrict
 from sources.bulk import among
 from sources.filings import RECORDS
+from sources.geography.carriageways import LEAST_GAP_M
 from sources.likeness import match_key, number_groups
 from sources.periods import parse_period
 from sources.records import Record, is_generated
@@ -65,6 +66,7 @@ class _Site:
         self.name = _plain(record.name)
         self.corners = corners(record)
         self.is_road = isinstance(record, Road)
+        self.is_carriageway = bool(getattr(record, "carriageway", ""))
         self.reach = NEAR_ROAD_M if self.is_road else NEAR_M
         self.centre = middle(self.corners) if self.corners else (0.0, 0.0)
         # A yard has piles of several materials at one point, and every plant has its "coal yard".
@@ -102,6 +104,8 @@ class _Site:
         if gap > self.reach:
             return False
         if self.is_road:
+            if self.is_carriageway and other.is_carriageway and gap >= LEAST_GAP_M:
+                return False
             gap = min(max(map(metres, self.corners, ends)) for ends in (other.corners, other.corners[::-1]))
             if gap > min(self.reach, metres(*self.corners) / 4):  # The next link of a road is near, however short.
                 return False

@@ -38,6 +38,7 @@ from sources.text import first_notes
 
 RecordState: TypeAlias = tuple[fields.FieldValue, ...]  # A record's values, its district, and if it is unsubmitted.
 SHOWN_CAUTIONS = 20
+CUT_FROM = "(cut from)"  # The rows that were cut from one line or plot hold the same number under this key.
 # So that an export's drafts stay out of the inventory when it is imported again.
 DRAFT = fields.Choice(gettext_lazy("Is a draft"), {"yes": gettext_lazy("Yes"), "no": gettext_lazy("No")})
 DRAFT.set_attributes_from_name("draft")
@@ -52,7 +53,11 @@ def _asks_for_other_status(record: Record) -> bool:
 
 
 # These columns come last, so that a program finds those of release 1 in their places.
-ADDED_SINCE_RELEASE_1 = {"construction": ("work_status", "length_m", "width_m"), "soil": ("farmland_type",)}
+ADDED_SINCE_RELEASE_1 = {
+    "construction": ("work_status", "length_m", "width_m"),
+    "soil": ("farmland_type",),
+    "road": ("carriageway",),
+}
 
 
 class RecordResource(TableResource[Record, RecordState, RecordChange]):
@@ -123,6 +128,7 @@ class RecordResource(TableResource[Record, RecordState, RecordChange]):
             values = dict(zip(columns, cells, strict=True))
             if index not in faults or faults[index].keys().isdisjoint(naming):
                 self.seen[start + index] = self._describe(values)
+                self.seen[start + index].cut_from = rows[index].get(CUT_FROM)
             for key in unread.get(index, ()):
                 del values[key]
             if index in faults and any(faults[index].values()):
