@@ -96,8 +96,14 @@ def flat(user: User) -> Iterator[FlatFactor]:
                     "region": local.region.code,
                     "first_year": local.first_year,
                     "last_year": local.last_year,
-                    "citation": local.citation,
+                    "citation": _cited(local),
                 }
+
+
+def _cited(local: LocalFactor) -> str:
+    if local.is_starter:
+        return f"{_('Starter value')} · {local.citation}"
+    return local.citation
 
 
 def write_catalogue(user: User, file: IO[bytes]) -> None:

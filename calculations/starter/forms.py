@@ -38,6 +38,7 @@ class ScopeForm(forms.Form):
         self.fields["region"] = own_region_field(tree, user)
         self.fields["year"] = forms.IntegerField(label=_("Year"), min_value=FIRST_YEAR, max_value=LAST_YEAR)
         self.fields["fleet"] = form_field(FLEET)
+        self.fields["fleet"].help_text = _("Optional, and only to check the traffic. In vehicles, not ten thousands.")
         self.has_regions = bool(options)
 
 

@@ -11,6 +11,7 @@ from django.utils import translation
 from pytest import approx
 
 from calculations.models import Result
+from calculations.starter import adoption
 from reports.inventory import Selection, open_inventory
 from reports.versions.publishing import publish
 from reports.writers.audit import groups, write_audit
@@ -174,3 +175,15 @@ def test_the_summary_has_charts_of_its_own_cells_unless_it_is_empty():
         sheet, _, span = series.val.numRef.f.replace("$", "").partition("!")
         cells = [cell.value or 0 for row in book[sheet.strip("'")][span] for cell in row]
         assert [float(point.v) for point in series.val.numRef.numCache.pt] == approx(cells)
+
+
+@pytest.mark.process
+@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed.")
+def test_the_formulas_follow_starter_values_and_keep_the_size_order(regions, tmp_path):
+    """Paving leaves 2.6362 t of PM10, and an enclosure 0.14 t of handling's. 1,250 m² of yard hold 1,000 m² of pile."""
+    adoption.adopt(regions.city, 2024, None)
+    store("construction", name="Site", controls=["paving_watering"], started_area_m2=None, floor_area_m2=20_000)
+    store("stockpile", name="Pile", controls=["enclosure"], surface_m2=None, footprint_m2=1250)
+    found = rows(recalculated(tmp_path, {"book": openpyxl.load_workbook(written(Selection(2024)))})["book"])
+    assert numbers(found["Site"][5:8]) == approx([2.6362, 2.6362, 0.8877])
+    assert numbers(found["Pile"][5:7]) == approx([0.14 + 0.996, 0.14 + 0.498])
