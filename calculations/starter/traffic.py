@@ -12,7 +12,9 @@ from calculations import estimators, factors
 from calculations.estimators.road import TRAVEL
 from calculations.library import changes
 from calculations.library.models import LocalFactor
+from calculations.methods import Array
 from calculations.starter.values import starters
+from calculations.trace import CalculationTrace
 from sources.regions import Region
 
 TABLE = "road.traffic"
@@ -39,8 +41,7 @@ def travel(region: Region, year: int, added: Sequence[LocalFactor] = (), removed
     for batch in changes.batches_reached([scope], library.tree):
         batch.library = library
         for trace in estimators.estimate(batch):
-            formula = next(term.formula for term in trace.terms if term.symbol == TRAVEL.symbol)
-            driven = trace.evaluate(replace(TRAVEL, text=formula), {"nr": 0})
+            driven = _on_all_days(trace)
             lengths = trace.value_of("L") * trace.value_of("d") / 365
             found.unknown += int(np.isnan(driven).sum())
             for road_type in set(trace.batch["road_type"]):
@@ -48,6 +49,15 @@ def travel(region: Region, year: int, added: Sequence[LocalFactor] = (), removed
                 found.length_km[road_type or factors.BLANK_ROW] += float(np.nansum(lengths[chosen]))
                 found.vehicle_km[road_type or factors.BLANK_ROW] += float(np.nansum(driven[chosen]))
     return found
+
+
+def _on_all_days(trace: CalculationTrace) -> Array:
+    """Apply each road's own formula of travel as if no day were wet. That of a carriageway halves the traffic."""
+    driven = np.full(trace.size, np.nan)
+    for term in trace.terms:
+        if term.symbol == TRAVEL.symbol:
+            driven = np.where(term.applies, trace.evaluate(replace(TRAVEL, text=term.formula), {"nr": 0}), driven)
+    return driven
 
 
 def usual_weights() -> dict[str, float]:

@@ -40,6 +40,12 @@ def test_a_road_with_its_own_traffic_keeps_it_and_the_rest_share_what_is_left(we
     assert saved(web("manager")) == approx({"arterial": 300, "branch": 50})
 
 
+def test_two_carriageways_count_as_one_road(web, arterial):
+    for _line in range(2):
+        store("road", road_type="branch", length_km=20, traffic_per_hour=None, carriageway="shared")
+    assert saved(web("manager")) == approx({"arterial": 300, "branch": 50})
+
+
 def test_doing_it_again_replaces_the_years_values(web, arterial):
     saved(web("manager"))
     assert saved(web("manager"), share=50) == approx({"arterial": 300, "branch": 50})
