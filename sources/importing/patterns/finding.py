@@ -2,6 +2,8 @@
 
 from sources.importing.layout import ImportTable
 from sources.importing.patterns.base import Pattern
+from sources.importing.patterns.carriageways import Carriageways
+from sources.importing.patterns.crossings import Crossings
 from sources.importing.patterns.far_places import FarPlaces
 from sources.importing.patterns.land import LandColumn
 from sources.importing.patterns.layer_gaps import LayerZeros, ShapelessFeatures
@@ -18,8 +20,8 @@ from sources.surveys import SURVEYS
 # Every kind that has a location has these before its own, which may need a row's place in degrees.
 OF_PLACES: tuple[type[Pattern], ...] = (PlaneCoordinates, LayerZeros, ShapelessFeatures, FarPlaces)
 PATTERNS: dict[str, tuple[type[Pattern], ...]] = {
-    "soil": (Unfolding, LandColumn, Ticks, Zones),
-    "road": (Unfolding, Ticks, Zones),
+    "soil": (Unfolding, LandColumn, Ticks, Zones, Crossings),
+    "road": (Unfolding, Ticks, Zones, Carriageways, Crossings),
     "construction": (Unfolding, Ticks, WorksSizes, Zones),
     "stockpile": (Ticks, PileMethod, Zones),
     "activity": (Zones,),
