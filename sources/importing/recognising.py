@@ -124,7 +124,7 @@ def _scores(reading: _Reading, name: str) -> dict[str, float]:
         scores["road"] += SHAPE_SCORE
     elif keys["road"].isdisjoint(ROAD_COLUMNS):
         scores["road"] = 0
-    if keys["weather"].isdisjoint(MEASURED) or keys["weather"].isdisjoint({"date", "month", "day"}):
+    if keys["weather"].isdisjoint(MEASURED) or keys["weather"].isdisjoint({"date", "month", "day", "hour"}):
         scores["weather"] = 0
     if not _lists_regions(reading, targets["regions"]):
         scores["regions"] = 0

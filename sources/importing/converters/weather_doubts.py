@@ -73,7 +73,7 @@ class WeatherDoubts:
         return years
 
     def _doubt(self, name: str, years: Mapping[_Year, list[Value]], margin: float = 1) -> Doubt | None:
-        found = (_placed(doubt, key) for key, values in years.items() for doubt in doubts_of(name, values, margin))
+        found = (self._placed(doubt, key) for key, values in years.items() for doubt in doubts_of(name, values, margin))
         return next(found, None)
 
     def _settle_size(self, name: str) -> None:
@@ -101,6 +101,7 @@ class WeatherDoubts:
         options[present] = _("It is right, in %(unit)s") % {"unit": present}
         text = _("%(doubt)s That is implausible in China. In which unit is “%(column)s”?")
         question = Question(unit_key(match), text % {"doubt": doubt.text, "column": match.heading}, options)
+        self.converter.settling.questions[question.key] = question  # It offers more than the column's own question.
         answer = self.converter.settling.answer(question)
         if answer == present:
             self._note(doubt)
@@ -123,7 +124,7 @@ class WeatherDoubts:
             return
         peaks = self._years("peak_wind_ms")
         means = self._years("wind_ms")
-        found = (_placed(doubt, key) for key in peaks for doubt in peak_doubts(means.get(key, []), peaks[key]))
+        found = (self._placed(doubt, key) for key in peaks for doubt in peak_doubts(means.get(key, []), peaks[key]))
         doubt = next(found, None)
         if not doubt:
             return
@@ -142,12 +143,12 @@ class WeatherDoubts:
             elif answer == "none":
                 values.pop("peak_wind_ms", None)
 
+    def _placed(self, doubt: Doubt, key: _Year) -> Doubt:
+        code, year = key
+        return doubt._replace(text=f"{self.converter.resource.tree.by_code.get(code, code)} {year}: {doubt.text}")
+
     def _note(self, doubt: Doubt) -> None:
         self.converter.notes.append(_("%(doubt)s That is implausible in China.") % {"doubt": doubt.text})
-
-
-def _placed(doubt: Doubt, key: _Year) -> Doubt:
-    return doubt._replace(text=f"{key[0]}, {key[1]}: {doubt.text}")
 
 
 def _reconversion(present: str, unit: str, stored: str) -> Callable[[float], float]:
