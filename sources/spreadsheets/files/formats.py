@@ -86,7 +86,8 @@ def _read_zip(content: bytes, budget: Budget, depth: int) -> list[Sheet]:
             raise refusals.locked()
         if "mimetype" in parts and b"spreadsheet" not in archive.open(parts["mimetype"]).read(100):
             raise refusals.wrong_kind(_("a text document or a presentation"))
-        return read_ods(chunks(archive.open(parts["content.xml"])), budget)
+        named_styles = chunks(archive.open(parts["styles.xml"])) if "styles.xml" in parts else None
+        return read_ods(chunks(archive.open(parts["content.xml"])), budget, named_styles)
     if "encrypted-package" in parts:
         raise refusals.locked()
     if "xl/workbook.xml" in parts:

@@ -21,9 +21,11 @@ _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"(-?)P(?:(\d+)D)?T?(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?")
 
 
-def read_ods(pieces: Iterable[bytes | str], budget: Budget) -> list[Sheet]:
+def read_ods(pieces: Iterable[bytes | str], budget: Budget, named_styles: Iterable[bytes] | None = None) -> list[Sheet]:
     sheets: list[Sheet] = []
     styles = Styles()
+    if named_styles:
+        styles.add_named(named_styles)
     column_styles: list[str] = []
     row_style = ""
     month_cells: list[tuple[int, int]] = []

@@ -1,10 +1,11 @@
 """Reads what an OpenDocument spreadsheet's styles say about its cells."""
 
 import math
+from collections.abc import Iterable
 from xml.etree.ElementTree import Element
 
 from sources.spreadsheets.files.number_formats import Shown, shown_as
-from sources.spreadsheets.files.xml_parts import attributes, local
+from sources.spreadsheets.files.xml_parts import attributes, local, walk
 
 ELEMENTS = ("style", "number-style", "date-style")
 
@@ -17,6 +18,12 @@ class Styles:
         self.struck: set[str] = set()
         self.months: set[str] = set()
         self.shown: dict[str, Shown] = {}
+
+    def add_named(self, pieces: Iterable[bytes]) -> None:
+        """Read `styles.xml`, where LibreOffice keeps number formats. Its automatic styles are those of printed pages."""
+        for tag, element in walk(pieces, whole=(*ELEMENTS, "automatic-styles", "master-styles")):
+            if tag in ELEMENTS:
+                self.add(tag, element)
 
     def add(self, tag: str, element: Element) -> None:
         options = attributes(element)
@@ -32,12 +39,15 @@ class Styles:
             if shown:
                 self.shown[name] = shown
         else:
-            self._add_style(name, options.get("data-style-name", ""), children)
+            parent = options.get("parent-style-name", "")
+            self._add_style(name, parent, options.get("data-style-name", parent), children)
 
-    def _add_style(self, name: str, number_format: str, children: dict[str, dict[str, str]]) -> None:
+    def _add_style(self, name: str, parent: str, number_format: str, children: dict[str, dict[str, str]]) -> None:
         if any(options.get("display") == "false" for options in children.values()):
             self.hidden.add(name)
-        if children.get("text-properties", {}).get("text-line-through-style", "none") != "none":
+        text = children.get("text-properties", {})
+        lines = [text[key] for key in ("text-line-through-style", "text-line-through-type") if key in text]
+        if "none" not in lines and (lines or parent in self.struck):
             self.struck.add(name)
         if number_format in self.months:
             self.months.add(name)
