@@ -20,7 +20,7 @@ class Styles:
         self.shown: dict[str, Shown] = {}
 
     def add_named(self, pieces: Iterable[bytes]) -> None:
-        """Read `styles.xml`, where LibreOffice keeps number formats. Its automatic styles are those of printed pages."""
+        """Read `styles.xml`, where LibreOffice keeps number formats. Its automatic styles are for printing."""
         for tag, element in walk(pieces, whole=(*ELEMENTS, "automatic-styles", "master-styles")):
             if tag in ELEMENTS:
                 self.add(tag, element)
