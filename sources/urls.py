@@ -5,7 +5,18 @@ from django.urls import include, path
 import sources.url_converters  # noqa: F401  It registers the converters.
 from sources.importing import drop_views
 from sources.importing import views as imports
-from sources.views import lists, own_columns, printing, records, regions, site_changes, site_records, sites, weather
+from sources.views import (
+    lists,
+    own_columns,
+    printing,
+    records,
+    regions,
+    shared_answers,
+    site_changes,
+    site_records,
+    sites,
+    weather,
+)
 
 urlpatterns = [
     path("", include("sources.accounts.urls")),
@@ -30,6 +41,7 @@ urlpatterns = [
     path("imports/drops/", drop_views.receive, name="drops"),
     path("imports/drops/<slug:drop>/", drop_views.detail, name="drop"),
     path("imports/<int:pk>/discard/", drop_views.discard, name="import-discard"),
+    path("imports/answers/", shared_answers.index, name="import-answers"),
     path("imports/<int:pk>/", imports.detail, name="import"),
     path("imports/<int:pk>/undo/", imports.undo, name="import-undo"),
     path("imports/<int:pk>/original/", imports.file, {"which": "original"}, name="import-original"),

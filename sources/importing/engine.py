@@ -13,7 +13,7 @@ from sources.activities.columns import Measured
 from sources.cells import is_empty, plain
 from sources.fields import RawValue
 from sources.filings import FILINGS, SOURCES
-from sources.importing import ledger_month
+from sources.importing import ledger_month, reading_notes, struck_cells
 from sources.importing.converters import activities
 from sources.importing.converters.base import Converter, ImportRow
 from sources.importing.converters.filings import FilingConverter
@@ -26,6 +26,7 @@ from sources.importing.own_columns import ColumnChange, OwnCells
 from sources.importing.pairs import PairQuestions
 from sources.importing.patterns.finding import patterns_of
 from sources.importing.plan import DATUMS, Answers, Fault, Plan, Question, Unsettled
+from sources.importing.shared_answers import Memory
 from sources.importing.vocabulary import ERROR_HEADING, Vocabulary
 from sources.likeness import is_placeholder, match_key
 from sources.periods import parse_period
@@ -84,6 +85,7 @@ class Import:
     lines: list[ImportRow] = field(default_factory=list)  # The rows that would be stored.
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # `cautions` finds them once the file has been checked.
     blocked: bool = False  # Whether the whole file has a fault, which leaving rows out does not cure.
     refused_rows: int = 0
     ledger: Ledger | None = None  # It is set once the plan's month has been checked.
@@ -120,6 +122,10 @@ class Import:
         return resource
 
     @cached_property
+    def memory(self) -> Memory:
+        return Memory(self.kind, vocabulary_of(self.kind), self.settling)
+
+    @cached_property
     def _own_cells(self) -> OwnCells:
         return OwnCells(own_columns.fields_of(self.kind), self.plan.from_month)
 
@@ -148,6 +154,7 @@ class Import:
         except ValidationError as error:
             self.faults.append(Fault(error.messages[0], question=_question_key(error)))
         if self.faults:
+            self._note_readings()
             self.blocked = True
             return
         if self.plan.from_month:
@@ -168,6 +175,7 @@ class Import:
             self.blocked = True
             return
         self._note_rows_left_out()
+        self._note_readings()
         self._own_cells.read(self.lines)
         try:
             while self._refuse(self._build_and_check(tick)):
@@ -217,6 +225,7 @@ class Import:
             **activities.CONVERTERS,
         }.get(self.kind, RecordConverter)
         for table in open_tables(content, vocabulary, self.settling, self.notes):
+            self.memory.recall_columns(table)
             patterns = patterns_of(self.kind, table, vocabulary, self.settling)
             matches = match_columns(table, vocabulary, self.settling)
             for pattern in patterns:
@@ -242,6 +251,13 @@ class Import:
             cause = _missing_columns(converter)
             if cause:
                 self.faults.append(Fault(cause, table.sheet.name))
+        for converter in self.converters:
+            struck = struck_cells.struck_columns(converter.table, converter.matches)
+            if struck:
+                self.notes.append(struck_cells.settle(converter, spans(list(struck))))
+
+    def _note_readings(self) -> None:
+        self.notes += reading_notes.notes(self.converters, vocabulary_of(self.kind), self.settling)
 
     def _settle_datum(self, words: str) -> None:
         if self.plan.datum == "wgs84":

@@ -136,16 +136,23 @@ class PlanForm(forms.Form):
         return not self.errors
 
     def _columns(self) -> list[tuple[ReportedColumn, forms.BoundField]]:
-        options = [(UNUSED, gettext("Not used")), *vocabulary_of(self.job.kind).labels.items()]
+        labels = vocabulary_of(self.job.kind).labels
         keeping = (KEEP, gettext("Keep as a column of our own"))
         rows = []
         for key, column in self.job.report.get("columns", []):
+            suggested = {name: labels[name] for name in column.get("suggested", []) if name in labels}
+            options = [(UNUSED, gettext("Not used")), *(suggested | labels).items()]
             if column["doubt"]:
                 choice = self._choice(key, column["heading"], [("", "—"), *options], "")
             elif not column["target"] and self._may_keep_columns:
                 choice = self._choice(key, column["heading"], [options[0], keeping, *options[1:]], UNUSED)
             else:
                 choice = self._choice(key, column["heading"], options, column["target"] or UNUSED)
+            likely = " / ".join(map(str, suggested.values()))
+            choice.help_text = {
+                "remembered": gettext("Remembered from an earlier import."),
+                "parts": gettext("Read by the parts of its header."),
+            }.get(column.get("origin", ""), likely and gettext("Likeliest: %(choices)s.") % {"choices": likely})
             rows.append((column, choice))
         return rows
 
@@ -271,6 +278,7 @@ class PlanForm(forms.Form):
         values = {key: self._as_planned(key, value) for key, value in values.items()}
         plan = Plan(answers, values, chosen["datum"] or "wgs84", chosen["skip_refused"], chosen["replace_stored"])
         plan.from_month = chosen["from_month"]
+        plan.inherited = self.plan.inherited
         # The tick was given for the sites that one month's preview listed.
         if plan.from_month and plan.from_month == self.plan.from_month:
             plan.close_missing = chosen["close_missing"]

@@ -17,6 +17,7 @@ from sources.boundaries import Boundary
 from sources.bulk import among
 from sources.filings import RECORDS, SOURCES
 from sources.importing import mappings, own_columns
+from sources.importing.cautions import cautions
 from sources.importing.engine import Import
 from sources.importing.ledger_report import missing_site_ids
 from sources.importing.marked import write_marked
@@ -120,12 +121,17 @@ def _read(job: ImportJob) -> None:
     with job.original.open("rb") as file:
         content = file.read()
     run = Import(job.kind, Plan(**job.plan), job.user, progress)
+    run.settling.may_recall = job.state != State.IMPORTING
     run.check(content)
     known = None if job.report else mappings.remembered(run)  # A mapping is applied only at the first look at a file.
     if known:
         run = Import(job.kind, mappings.laid_over(known, run.plan), job.user, progress)
         run.notes.append(_("Read with the mapping remembered from “%(name)s”.") % {"name": known.name})
         run.check(content)
+    if job.state == State.IMPORTING:
+        run.warnings = job.report.get("warnings", [])
+    else:
+        run.warnings = cautions(run, content)
     job.marked.delete(save=False)
     if run.faults and run.converters:
         with tempfile.TemporaryFile() as marked:
@@ -156,6 +162,8 @@ def store(job: ImportJob, run: Import, mapping_name: str | None) -> None:
             run.ledger.file_name = job.name
         job.undo = run.store()
         job.undo_columns = run.store_own_columns()
+        for converter in run.converters:
+            run.memory.learn(converter.table, converter.matches, run.user)
         if mapping_name:
             mappings.remember(run, mapping_name)
         _finish(job, run, State.IMPORTED)

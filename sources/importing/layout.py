@@ -1,5 +1,6 @@
 """Finds the header and the records among a sheet's titles, totals and signatures."""
 
+import datetime
 import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
@@ -21,6 +22,7 @@ _DISTRICT_TOTAL = set(map(folded, ("district_total", "District total", "区县�
 _EXAMPLE = re.compile(r"(填写)?[示样举范]?例如?[0-9]?:?")
 _SIGNATURE = re.compile(r"[^:]{0,8}(人|章|签[字名]|日期|时间|电话|单位)\)?:")
 _FIGURE = re.compile(r"[-+]?[0-9][0-9.,/:\- %]*")
+_DATE = re.compile(r"(19|20)[0-9]{2}([-/年][0-9]{1,2}|\.[0-9]{1,2}\.[0-9]|[01][0-9][0-3][0-9]$)")
 
 
 @dataclass
@@ -305,6 +307,15 @@ def _mark(text: str) -> re.Pattern[str] | None:
     return None
 
 
+def _describes_a_site(cells: list[CellValue]) -> bool:
+    """A heading may carry its section's sums, but neither dates nor a serial number and a district."""
+    if any(
+        isinstance(cell, datetime.date) or (isinstance(cell, str) and _DATE.match(plain(cell))) for cell in cells[1:]
+    ):
+        return len(cells) > 2
+    return plain(cells[0]).isdigit() and len(cells) > 3 and len(_texts(cells)) > 1
+
+
 def _reason_to_skip(
     row: list[CellValue], header: list[list[CellValue]], prose_columns: set[int], is_first: bool
 ) -> str:
@@ -326,7 +337,7 @@ def _reason_to_skip(
         return ""
     if TOTAL in marks and sum(map(_is_text, row)) <= 3:
         return _("totals")
-    if SECTION in marks and sum(map(_is_text, row)) <= 3:
+    if SECTION in marks and sum(map(_is_text, row)) <= 3 and not _describes_a_site(cells):
         return _("section headings")
     if is_footer:
         return _("notes and signatures")

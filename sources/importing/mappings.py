@@ -62,8 +62,8 @@ def named(kind: str, name: str) -> Mapping:
 def remember(run: Import, name: str) -> None:
     """Save a run's plan, without what belongs to one file: its year, district, cells, rows and leave to replace."""
     # An export writes the period's amount, so that is asked anew. The sites remember what was said of them.
-    own = ("cell:", "row:", "sheet", "yearly:", "site:", ALL_PAIRS, *WEATHER_ANSWERS)
-    answers = {key: answer for key, answer in run.plan.answers.items() if not key.startswith(own)}
+    own = ("cell:", "row:", "sheet", "yearly:", "struck", "month:", "site:", ALL_PAIRS, *WEATHER_ANSWERS)
+    answers = {key: answer for key, answer in run.plan.answers.items() if not key.startswith(own) and key[-2:] != ":*"}
     columns = []
     for match in _columns(run):
         if match.taken:
@@ -90,4 +90,6 @@ def laid_over(mapping: Mapping, plan: Plan) -> Plan:
     """Return the plan, completed from the mapping wherever it says nothing."""
     saved = Plan(**mapping.plan)
     datum = saved.datum if plan.datum == "wgs84" else plan.datum
-    return replace(plan, answers=saved.answers | plan.answers, values=saved.values | plan.values, datum=datum)
+    own = plan.own_answers()
+    inherited = {key: answer for key, answer in saved.answers.items() if key not in own}
+    return replace(plan, answers=inherited | own, inherited=inherited, values=saved.values | plan.values, datum=datum)

@@ -10,8 +10,9 @@ from sources import fields
 from sources.activities.columns import Measured
 from sources.cells import filled, plain, units
 from sources.cells.values import CellValue
+from sources.importing import guessing
 from sources.importing.layout import ImportTable
-from sources.importing.plan import Answers, Question, Unsettled, column_key
+from sources.importing.plan import Answers, Question, Unsettled, column_key, unit_key
 from sources.importing.vocabulary import Meaning, Vocabulary
 from sources.text import folded
 
@@ -31,6 +32,8 @@ class Match:
     unit: str = ""
     exact: bool = False
     doubt: Unsettled | None = None  # What must be settled before the column can be read.
+    by_parts: bool = False  # Whether its target was read from the parts of a header that no list has.
+    suggested: list[str] = field(default_factory=list)  # The fields that an unused column may hold, best first.
     arc_part: int = 0  # 60 for a column of a coordinate's minutes, and 3600 for its seconds.
     taken: str = ""  # What the column is to the pattern that reads it. It then has no target.
 
@@ -46,6 +49,8 @@ def match_columns(table: ImportTable, vocabulary: Vocabulary, settling: Answers)
             meanings[index] = _meaning(match, parts, table, vocabulary)
 
     given = {m.index: settling.plan.answers.get(column_key(m.heading), "") for m in matches}
+    cells_of = {match.index: [] if match.taken else match.cells for match in matches}
+    meanings = guessing.trusted(meanings, cells_of, given, table, vocabulary)
     for match in matches:
         if match.taken:
             continue
@@ -62,6 +67,7 @@ def match_columns(table: ImportTable, vocabulary: Vocabulary, settling: Answers)
             _ask(match, text, vocabulary, settling, meaning.targets)
         elif not answer and len(meaning.targets) == 1:
             match.target = meaning.targets[0]
+            match.by_parts = meaning.by_parts
     for target in {match.target for match in matches if not match.arc_part} - {""}:
         rivals = [match for match in matches if match.target == target and not match.arc_part]
         _keep_one(rivals, [match for match in rivals if given[match.index]], vocabulary, settling)
@@ -69,8 +75,14 @@ def match_columns(table: ImportTable, vocabulary: Vocabulary, settling: Answers)
         ids = [m for name in LAYER_IDS for m in matches if folded(m.heading) == name and not given[m.index]]
         for match in [m for m in ids if len(set(map(plain, m.cells))) == len(table.rows)][:1]:
             match.target = "code"
+    used = {match.target for match in matches}
+    used.update(key for match in matches if match.doubt for key in meanings[match.index].targets)
     for match in matches:
         _settle_unit(match, table, vocabulary, settling)
+        if match.doubt and not match.target:
+            match.suggested = [key for key in meanings[match.index].targets if key in vocabulary.labels]
+        elif not match.target and not match.taken:
+            match.suggested = guessing.suggestions(match.heading, match.cells, match.unit, vocabulary, used)
     return matches
 
 
@@ -152,7 +164,7 @@ def _settle_unit(match: Match, table: ImportTable, vocabulary: Vocabulary, settl
     stated, mentioned = fitting(table.stated_units), fitting(table.mentioned_units)
     if not match.unit and len(stated) == 1:
         match.unit = stated[0]
-    key = f"unit:{folded(match.heading)}"
+    key = unit_key(match.heading)
     if match.unit:
         asks = not units.conversion(match.unit, entry.unit)
     else:
@@ -165,6 +177,9 @@ def _settle_unit(match: Match, table: ImportTable, vocabulary: Vocabulary, settl
         asks |= any(units.conversion(unit, entry.unit) is not units.SAME for unit in (*stated, *mentioned))
         asks |= not table.header_row and entry.unit == "mm"  # Station files without a header often count in tenths.
         asks |= key in settling.plan.answers
+        if entry.unit == "m" and bare and "里程" in match.heading:  # That is as often in kilometres.
+            asks = True
+            mentioned = [*mentioned, "km"]
     if not asks:
         return
     offered = [*stated, *mentioned, *units.USUAL.get(entry.unit, (entry.unit or "1",))]

@@ -17,6 +17,7 @@ DATUMS = {
     "bd09": gettext_lazy("BD-09 (Baidu)"),
 }
 BLANK, SKIP = "blank", "skip"  # Answers for any word: it means nothing; its rows are left out.
+AS_READ = "parts"  # The answer that leaves a word as its parts read.
 
 PlannedValue: TypeAlias = CellValue | list[str]  # A list holds several choices.
 
@@ -34,6 +35,11 @@ class Plan:
     from_month: str = ""  # Such as 2024-08, if the file is a ledger that holds from that month on.
     close_missing: bool = False  # Whether the sites that such a ledger lacks end before that month.
     scripted: bool = False  # Whether a command imports the file, so that nobody sees a preview first.
+    inherited: dict[str, str] = field(default_factory=dict)  # The answers that a mapping or the bureau's memory gave.
+
+    def own_answers(self) -> dict[str, str]:
+        """Return the answers that the user gave for this very file."""
+        return {key: answer for key, answer in self.answers.items() if self.inherited.get(key) != answer}
 
     def value_as_cell(self, key: str) -> CellValue:
         """Return the value that is set for the whole file as a cell would hold it, or None if there is none."""
@@ -54,6 +60,10 @@ class Question:
 
 def column_key(heading: str) -> str:
     return f"column:{folded(heading)}"
+
+
+def unit_key(heading: str) -> str:
+    return f"unit:{folded(heading)}"
 
 
 def word_key(name: str, word: CellValue) -> str:
@@ -78,10 +88,27 @@ class Answers:
     def __init__(self, plan: Plan):
         self.plan = plan
         self.questions: dict[str, Question] = {}
+        self.remembered: dict[str, str] = {}  # The bureau's answers that may serve this file.
+        self.may_recall = True  # A confirmed import keeps to the answers that were previewed.
+        self.together: dict[str, str] = {}  # What an answer for all of a column's other words has settled.
+
+    def recall(self, key: str) -> None:
+        """Take the bureau's answer into the plan, unless the plan has one."""
+        if self.may_recall and key in self.remembered and key not in self.plan.answers:
+            self.plan.answers = self.plan.answers | {key: self.remembered[key]}
+            self.plan.inherited = self.plan.inherited | {key: self.remembered[key]}
+
+    def recalled(self) -> dict[str, str]:
+        """Return the bureau's answers that this file is read with."""
+        own = self.plan.own_answers()
+        used = {key: answer for key, answer in self.remembered.items() if self.plan.answers.get(key) == answer}
+        asked = {key for key in used if key in self.questions or key.startswith("column:")}
+        return {key: answer for key, answer in used.items() if key in asked and key not in own}
 
     def answer(self, question: Question, cause: str = "") -> str:
         self.questions.setdefault(question.key, question)
-        given = self.plan.answers.get(question.key, question.default or None)
+        self.recall(question.key)
+        given = self.plan.answers.get(question.key, self.together.get(question.key) or question.default or None)
         if given is None or not (given in question.options or question.regions or question.key.startswith("word:")):
             raise Unsettled(cause or question.text, question)
         return given

@@ -23,6 +23,8 @@ class ReportedColumn(TypedDict):
     target: str
     doubt: str
     samples: list[str]
+    suggested: list[str]
+    origin: str  # "remembered" or "parts", if no list and no answer for this file gave the target.
 
 
 class ReportedQuestion(TypedDict):
@@ -43,6 +45,7 @@ class ImportReport(TypedDict):
     blocked: bool
     counts: dict[str, int]
     notes: list[str]
+    warnings: list[str]
     titles: list[str]  # The sheets' names, and the lines above their headers. One may name a ledger's month.
     ledger: LedgerPreview | None
     sample: list[list[str]]
@@ -51,7 +54,7 @@ class ImportReport(TypedDict):
 
 def report_of(run: Import, confirmed: str) -> ImportReport:
     matches = [match for converter in run.converters for match in converter.matches if not match.taken]
-    columns = {column_key(match.heading): _column(match) for match in matches}
+    columns = {column_key(match.heading): _column(match, run) for match in matches}
     faults = [fault for fault in run.faults if not is_about_sites(fault.question)]  # The pairs stand for the others.
     return {
         "columns": list(columns.items()),
@@ -63,6 +66,7 @@ def report_of(run: Import, confirmed: str) -> ImportReport:
         "blocked": run.blocked,
         "counts": run.counts(),
         "notes": run.notes,
+        "warnings": run.warnings,
         "titles": [text[:200] for converter in run.converters for text in _titles(converter.table)],
         "ledger": run.ledger_preview,
         "sample": [] if run.blocked else run.resource.sample(SHOWN_ROWS),
@@ -74,8 +78,15 @@ def _titles(table: ImportTable) -> list[str]:
     return list(map(printable, [table.sheet.name, *table.notes[: min(max(table.header_row - 1, 0), 5)]]))
 
 
-def _column(match: Match) -> ReportedColumn:
+def _column(match: Match, run: Import) -> ReportedColumn:
+    origin = ""
+    if column_key(match.heading) in run.settling.recalled():
+        origin = "remembered"
+    elif match.by_parts and match.target:
+        origin = "parts"
     return {
+        "origin": origin,
+        "suggested": match.suggested,
         "heading": match.heading,
         "target": match.target,
         "doubt": match.doubt.messages[0] if match.doubt and not match.target else "",
@@ -102,5 +113,5 @@ def _questions(run: Import) -> list[ReportedQuestion]:
                 }
             )
     asked = [question for question in questions if not question["default"]]
-    asked.sort(key=lambda question: question["key"] in run.plan.answers)
+    asked.sort(key=lambda question: (question["key"] in run.plan.answers, not question["key"].endswith(":*")))
     return asked + [question for question in questions if question["default"]]

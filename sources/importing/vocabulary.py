@@ -1,8 +1,9 @@
 """The columns that a kind's files may have, and the words for them."""
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TypeVar
 
 from django.db import models
@@ -10,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from sources.cells import units
 from sources.fields import Quantity
+from sources.importing.header_reading import HeaderReader
 from sources.synonyms import synonyms
 from sources.text import folded, in_every_language
 
@@ -52,6 +54,7 @@ class Meaning:
     targets: tuple[str, ...]
     unit: str = ""
     exact: bool = False
+    by_parts: bool = False  # Whether no list has the header, so that its cells must bear this out.
 
 
 class Vocabulary:
@@ -66,6 +69,13 @@ class Vocabulary:
                 self.known |= {_spelling(name): Meaning(tuple(keys)) for name in names.split()}
         for key, label in self.labels.items():
             self.known |= {_spelling(name): Meaning((key,), exact=True) for name in (*in_every_language(label), key)}
+        self._reader = HeaderReader(sections, self.labels)
+
+    @cached_property
+    def spellings(self) -> dict[str, str]:
+        """Every header and head of a header that means one field, with that field."""
+        meanings = self._reader.heads | {spelling: meaning.targets for spelling, meaning in self.known.items()}
+        return {spelling: targets[0] for spelling, targets in meanings.items() if len(targets) == 1}
 
     def field(self, key: str, expected: type[FieldType]) -> FieldType:
         """Return a field that is known to be of this class."""
@@ -80,6 +90,15 @@ class Vocabulary:
 
     def meaning(self, parts: tuple[str, ...]) -> Meaning | None:
         """Return what a column's header means, given its cells from the top row down."""
+        return self._meaning(parts, self._single) or self._meaning(parts, self._compound)
+
+    def _compound(self, header: str) -> Meaning | None:
+        found = self._reader.read(header)
+        if not found:
+            return None
+        return Meaning(*found, by_parts=True)
+
+    def _meaning(self, parts: tuple[str, ...], read: Callable[[str], Meaning | None]) -> Meaning | None:
         names = [part for part in parts if part]
         unit = ""
         if len(names) > 1 and units.is_unit(names[-1]) and not self._single(names[-1]):
@@ -97,10 +116,10 @@ class Vocabulary:
         if not _QUALIFIED.search(" ".join(map(folded, names[:-1]))):
             readings += [names[-1], "".join(lines[:2]), *lines[:1]]
         for text in readings:
-            found = self._single(text)
+            found = read(text)
             if found:
                 unit = unit or found.unit or next(filter(units.is_unit, lines[1:]), "") or group_unit
-                return Meaning(found.targets, unit, found.exact)
+                return replace(found, unit=unit)
         if len(names) == 2:  # The lower cell may be a unit that we do not know.
             found = self._single(names[0])
             if found and found.targets[0] in self.fields:

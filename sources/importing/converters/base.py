@@ -291,7 +291,14 @@ class Converter:
         return self.settling.answer(Question("dates", _("In which order is a date such as 03/04/2024?"), options))
 
     def day(self, entry: fields.Day, cell: CellValue) -> datetime.date | None:
-        parsed = dates.moment(cell, self.date_order, self.table.sheet.date_system_1904)
+        month = dates.dotted_month(cell)
+        if month.endswith(".1"):
+            text = _("A spreadsheet stores both January and October as a number such as 2024.1. Which is it here?")
+            options = {"january": _("January"), "october": _("October")}
+            question = Question(f"month:{entry.name}:{month}", f"{entry.verbose_name} {month}: {text}", options)
+            if self.settling.answer(question) == "october":
+                month += "0"
+        parsed = dates.moment(month or cell, self.date_order, self.table.sheet.date_system_1904)
         if parsed.day is None:
             options = {"whole": _("From the month's first day, to its last")}
             self.settling.answer(Question("months", _("What of dates that give only a month?"), options))
@@ -309,9 +316,28 @@ def _with_unit(cell: CellValue, row_unit: str, stored_unit: str) -> CellValue:
     return cell
 
 
+def _check_unit(entry: fields.Quantity, cell: CellValue) -> None:
+    """Refuse a number whose unit measures something else than the field does."""
+    try:
+        _number, unit = numbers.amount(cell, lambda digits: ".")
+    except ValueError:
+        return
+    if not units.is_unit(unit) or units.conversion(unit, entry.unit):
+        return
+    message = {
+        "m²": _("“%(unit)s” is no unit of area, which “%(field)s” needs."),
+        "m": _("“%(unit)s” is no unit of length, which “%(field)s” needs."),
+        "km": _("“%(unit)s” is no unit of length, which “%(field)s” needs."),
+        "t": _("“%(unit)s” is no unit of mass, which “%(field)s” needs."),
+    }.get(entry.unit, _("“%(unit)s” measures something else than “%(field)s”."))
+    raise ValidationError(message % {"unit": unit, "field": entry.verbose_name})
+
+
 def _complaint(entry: models.Field | None, cell: CellValue) -> str:
     """Say what is wrong with a cell, if possible in the same words as the form and the API."""
     try:
+        if isinstance(entry, fields.Quantity):
+            _check_unit(entry, cell)
         if isinstance(entry, fields.Entry):
             entry.read(cell)
     except ValidationError as error:

@@ -3,7 +3,8 @@
 import hashlib
 import json
 import re
-from collections.abc import Sequence
+from bisect import bisect
+from collections.abc import Callable, Sequence
 from functools import cached_property, partial
 from typing import Any
 
@@ -19,6 +20,7 @@ from sources.cells.values import CellValue
 from sources.fields import RawValue
 from sources.geometry import Geometry
 from sources.importing.converters.base import Converter, ImportRow
+from sources.importing.converters.district_rows import district_rows
 from sources.importing.converters.periods import quarter_of
 from sources.importing.converters.plain_columns import Reader
 from sources.importing.converters.totals import without_totals
@@ -35,7 +37,7 @@ from sources.surveys.base import EFFICIENCIES
 from sources.text import folded, quoted
 
 NO_MEASURES = ("无", "暂无", "none")  # Blank, but not lacking: the file's value for measures does not replace them.
-YEARLY = re.compile(r"^(全|设计|实际|平均)?年|/(年|a)\)?$")
+YEARLY = re.compile(r"^(全|设计|实际|平均)?年|年[度均]?(吞吐|周转|装卸|转运|运输)|/(年|a)\)?$")
 
 
 class RecordConverter(Converter):
@@ -69,6 +71,27 @@ class RecordConverter(Converter):
         """Whether the whole file holds from a month, which then dates its statuses."""
         return bool(self.plan.from_month)
 
+    @cached_property
+    def district_rows(self) -> list[tuple[int, str]]:
+        return sorted(district_rows(self.table, self.resource.tree).items())
+
+    def lines(self, tick: Callable[[], None]) -> list[ImportRow]:
+        for number, _name in self.district_rows:
+            if self.table.rows.pop(number, None):
+                self.left_out[_("section headings")] = [*self.left_out[_("section headings")], number]
+        return super().lines(tick)
+
+    def take_district_from_heading(self, line: ImportRow) -> None:
+        """Give a row without a district that of its section. A location may say better where in a city it lies."""
+        position = bisect(self.district_rows, (line.number, ""))
+        if not position or line.values.get("district"):
+            return
+        name = self.district_rows[position - 1][1]
+        tree = self.resource.tree
+        has_parts = name and len(tree.within([tree.named(name)[0].pk])) > 1
+        if name and not (has_parts and self.boundaries.exist and self.model.point_of(line.values)):
+            line.values["district"] = name
+
     def reader(self, match: Match) -> Reader:
         if match.target == STATUS and "period" not in self.columns and not self.is_ledger:
             return status_if_known
@@ -81,7 +104,7 @@ class RecordConverter(Converter):
         located = any(key == "geometry" or key.endswith("lonlat") or key == self.pairs[0][0] for key in self.columns)
         given = {
             "period": "year" in self.columns or self.is_ledger,
-            "district": "city" in self.columns or (located and self.boundaries.exist),
+            "district": "city" in self.columns or bool(self.district_rows) or (located and self.boundaries.exist),
         }
         return [key for key in super().lacking() if not given[key]]
 
@@ -104,6 +127,8 @@ class RecordConverter(Converter):
         self.read_shape(line)
         for pattern in self.patterns:
             settled += pattern.complete(self, line)
+        if self.district_rows:
+            self.take_district_from_heading(line)
         line.attempt("district", lambda: self.district(values))
         if "controls" in self.resource.file_values.names and self.says_no_measures(line):
             settled.append("controls")

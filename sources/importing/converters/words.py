@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -12,8 +12,10 @@ from sources.access import may_see
 from sources.cells import is_empty, plain
 from sources.cells.values import CellValue
 from sources.importing.converters.plain_columns import Reader
-from sources.importing.plan import BLANK, SKIP, Answers, LeftOut, Question, word_key
+from sources.importing.converters.unlisted_words import BARE_FENCE, Proposal, proposal_for
+from sources.importing.plan import AS_READ, BLANK, SKIP, Answers, LeftOut, Question, word_key
 from sources.importing.vocabulary import Vocabulary
+from sources.importing.word_reading import FENCE, reader_of
 from sources.regions import Region
 from sources.spreadsheets.resources import TableResource
 from sources.text import folded, quoted
@@ -32,6 +34,9 @@ class Words:
         self.tree = resource.tree
         self.user = resource.user
         self.spellings: dict[str, dict[str, str]] = defaultdict(dict)  # Field → key → the file's word for it.
+        self.read: dict[str, str] = {}  # The words that were read by their parts, with their meanings.
+        self.without_efficiency: dict[str, None] = {}  # The measures among them that count for nothing.
+        self._unknown: dict[str, set[str]] = defaultdict(set)  # By field.
         self._regions: dict[tuple[CellValue, CellValue], Region | None] = {}
 
     def _ask(
@@ -41,8 +46,9 @@ class Words:
             "word": quoted(word),
             "field": self.vocabulary.labels[name],
         }
-        options = options | {BLANK: _("Treat as blank"), SKIP: _("Leave these rows out")}
-        answer = self.settling.answer(Question(word_key(name, word), text, options, regions), cause)
+        default = AS_READ if AS_READ in options else ""
+        question = Question(word_key(name, word), text, options | _any_word(), regions, default)
+        answer = self.settling.answer(question, cause)
         if answer == SKIP:
             raise LeftOut(_("rows with “%(word)s”") % {"word": quoted(word)})
         return None if answer == BLANK else answer
@@ -52,35 +58,60 @@ class Words:
         if self._ask(name, word, cause, {}):
             raise ValidationError(cause)
 
+    def _settle_together(self, entry: fields.Listed, word: str) -> None:
+        """Offer one answer for all of a column's unknown words that have none of their own, and apply it."""
+        key, all_key = word_key(entry.name, word), word_key(entry.name, "*")
+        self.settling.recall(key)
+        answers = self.settling.plan.answers
+        if key in answers:
+            return
+        self._unknown[entry.name].add(key)
+        if all_key in answers:
+            self.settling.together[key] = answers[all_key]
+        if all_key not in self.settling.questions and (all_key in answers or len(self._unknown[entry.name]) > 1):
+            text = _("What do all unknown words in “%(field)s” mean that have no answer of their own?")
+            options = {choice: str(label) for choice, label in entry.options.items()} | _any_word()
+            self.settling.questions[all_key] = Question(all_key, text % {"field": entry.verbose_name}, options)
+
+    def _unlisted(self, entry: fields.Listed, word: str, proposal: Proposal) -> list[str]:
+        if proposal.keys is None:
+            self._settle_together(entry, word)
+        answer = self._ask(entry.name, word, proposal.cause, proposal.options)
+        if answer != AS_READ or proposal.keys is None:
+            return [entry.key_of(answer)] if answer else []
+        if isinstance(entry, fields.Choices) and not proposal.keys:
+            self.without_efficiency[word] = None
+        else:
+            self.read[word] = proposal.label
+        return proposal.keys
+
     def choice_reader(self, entry: fields.Listed) -> Reader:
         known = entry.spellings
+        parts = reader_of(entry)
+        propose = cache(partial(proposal_for, entry))
 
         @cache
-        def key_of(word: str) -> str | None:
+        def keys_of(word: str) -> list[str]:
             if word_key(entry.name, word) not in self.settling.plan.answers and folded(word) in known:
-                key: str | None = known[folded(word)]
+                keys = [known[folded(word)]]
             elif entry.name == "road_type" and word in NOT_ROADS:
                 raise LeftOut(_("footways and other ways without traffic"))
             else:
-                try:
-                    key = known[folded(word)] if folded(word) in known else entry.key_of(word)
-                    cause = ""
-                except ValidationError as error:
-                    cause = error.messages[0]
-                key = self._ask(entry.name, word, cause, {k: str(label) for k, label in entry.options.items()})
-            if key:
-                self.spellings[entry.name].setdefault(entry.key_of(key), word)
-            return key
+                keys = self._unlisted(entry, word, propose(word))
+            if FENCE in keys:
+                keys = [key for key in keys if key != FENCE] + keys_of(BARE_FENCE)
+            elif len(keys) == 1 and not parts.whole_of(keys[0]):
+                self.spellings[entry.name].setdefault(keys[0], word)
+            return keys
 
         def several(cell: CellValue) -> list[str]:
-            text = cell if isinstance(cell, str) else plain(cell)
-            pieces = [piece.strip() for piece in re.split(r"[;；、,，\n|+]", text)]
+            pieces = parts.phrases(cell if isinstance(cell, str) else plain(cell))
             words = [word for piece in pieces for word in _apart(piece, known) if not is_empty(word)]
-            return list(filter(None, map(key_of, words)))
+            return parts.joined(key for word in words for key in keys_of(word))
 
         if isinstance(entry, fields.Choices):
             return several
-        return lambda cell: key_of(plain(cell))
+        return lambda cell: next(iter(keys_of(plain(cell))), None)
 
     @cached_property
     def _preferred(self) -> set[int]:
@@ -130,6 +161,10 @@ class Words:
             cities = {region.pk for region in self._candidates(plain(city), None)}
             named = [region for region in named if region.pk in self.tree.within(cities)] or named
         return [region for region in named if region.pk in self._preferred] or named
+
+
+def _any_word() -> dict[str, str]:
+    return {BLANK: _("Treat as blank"), SKIP: _("Leave these rows out")}
 
 
 def _apart(text: str, known: dict[str, str]) -> list[str]:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from sources.cells import plain
 from sources.cells.values import CellValue
 from sources.importing.converters.base import ImportRow
+from sources.importing.word_reading import reading
 from sources.surveys import Construction
 from sources.surveys.construction import RESTING
 from sources.text import folded
@@ -16,7 +17,8 @@ STATUS = "work_status"
 
 def status_if_known(cell: CellValue) -> str | None:
     """Read a status that is only counted, so that an unknown word is worth no question."""
-    return Construction.listed_field(STATUS).spellings.get(folded(plain(cell)))
+    entry = Construction.listed_field(STATUS)
+    return entry.spellings.get(folded(plain(cell))) or next(iter(reading(entry, plain(cell)) or ()), None)
 
 
 class UndatedStatuses:

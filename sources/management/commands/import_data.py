@@ -15,6 +15,7 @@ from tqdm import tqdm
 
 from sources.filings import SOURCES
 from sources.importing import jobs, ledger_month, ledger_report, mappings
+from sources.importing.cautions import cautions
 from sources.importing.engine import Import
 from sources.importing.marked import write_marked
 from sources.importing.models import ImportJob
@@ -96,6 +97,7 @@ class Command(InventoryCommand):
         with tqdm(total=1, disable=None, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
             run = Import(kind, self.plan(kind, options), progress=lambda share: bar.update(share - bar.n))
             run.check(content)
+            run.warnings = cautions(run, content)
             preview = run.ledger_preview
             changes = options.get("changes")
             if preview and changes:
@@ -104,7 +106,7 @@ class Command(InventoryCommand):
             if run.can_store and not options["dry_run"]:
                 job.original.save(job.name, ContentFile(content), save=False)
                 jobs.store(job, run, options["save_mapping"])
-        self.tell(run, set() if options["mapping"] else set(run.plan.answers))
+        self.tell(run, set() if options["mapping"] else set(run.plan.own_answers()))
         if run.faults and options["errors"]:
             with output_file(options["errors"]) as marked:
                 write_marked(run, marked)
@@ -149,6 +151,8 @@ class Command(InventoryCommand):
 
     def tell(self, run: Import, typed: set[str]) -> None:
         """Print the notes, faults and open questions. `typed` holds the keys of the answers given as options."""
+        for warning in run.warnings:
+            self.note(_("Warning: %(text)s") % {"text": warning})
         for line in (*run.notes, *run.faults):
             self.note(line)
         headings = {column_key(match.heading) for converter in run.converters for match in converter.matches}
@@ -158,6 +162,9 @@ class Command(InventoryCommand):
         open_keys = dict.fromkeys(fault.question for fault in run.faults if fault.question)
         if open_keys.keys() & run.pairs.asked.keys():
             open_keys[ALL_PAIRS] = None
+        for key in run.settling.questions:
+            if key.endswith(":*") and key not in run.plan.answers:
+                open_keys[key] = None
         for key in open_keys:
             question = run.settling.questions[key]
             choices = [
