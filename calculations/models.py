@@ -156,6 +156,7 @@ class Subtotal(Cell):
     category = models.CharField(max_length=40, null=True)  # noqa: DJ001
     subcategory = models.CharField(max_length=40, null=True)  # noqa: DJ001
     measure = models.CharField(max_length=40, null=True)  # noqa: DJ001
+    factors = models.TextField(null=True)  # noqa: DJ001  This grain sums results, and has only the emitted tonnes.
 
     class Meta:
         indexes = [models.Index(fields=["year", "grain", "district", "kind"], name="subtotal_cell")]

@@ -17,6 +17,7 @@ from sources import bulk
 CELL = ("year", "district", "kind", "status")
 GRAINS = {"method": ("method",), "class": ("category", "subcategory"), "measure": ("measure",)}
 WITH_MONTHS = "method"
+BY_FACTORS = "factors"  # The grain of the results that cite the same factors.
 PARTS = {f"{month}_{name}": F(name) * F(month) for month in MONTH_SHARES for name in TONNES}  # An emission's months.
 
 
@@ -60,7 +61,12 @@ def _sum_again(cells: Q) -> None:
     sorts = (*CELL, "basis", "problems", "warnings")
     counted = Result.objects.filter(cells).values_list(*sorts).annotate(Count("kind"))
     bulk.insert_selected(Tally, counted, (*sorts, "count"))
-    bulk.remove(Subtotal.objects.filter(cells, grain__in=GRAINS))
+    bulk.remove(Subtotal.objects.filter(cells, grain__in=[*GRAINS, BY_FACTORS]))
+    tonnes = {f"sum_{name}": Sum(name) for name in TONNES}
+    alike = Result.objects.filter(cells, problems="").values_list(*CELL, "factors")
+    bulk.insert_selected(
+        Subtotal, alike.annotate(**tonnes, grain=Value(BY_FACTORS)), (*CELL, "factors", *TONNES, "grain")
+    )
     for grain, own in GRAINS.items():
         names: list[str] = [*TONNES, *UNCONTROLLED]
         if grain == WITH_MONTHS:

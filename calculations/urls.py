@@ -4,12 +4,15 @@ from django.urls import path
 
 import sources.url_converters  # noqa: F401  It registers the converter.
 from calculations import form_estimate, views
+from calculations.defaults import views as defaults
 from calculations.library import views as library
 from calculations.starter import views as starter
 
 urlpatterns = [
     path("factors/", library.index, name="factors"),
     path("factors.xlsx", library.workbook, name="factors-xlsx"),
+    path("factors/defaults/", defaults.local_defaults, name="local-defaults"),
+    path("factors/defaults.xlsx", defaults.workbook, name="local-defaults-xlsx"),
     path("factors/starter/", starter.starter_values, name="starter-values"),
     path("factors/traffic/", starter.top_down_traffic, name="top-down-traffic"),
     path("factors/local/<int:pk>/remove/", library.remove, name="factor-remove"),

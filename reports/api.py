@@ -44,6 +44,9 @@ class InventoryRowSerializer(TotalSerializer):
     subcategory = serializers.CharField(required=False)
     month = serializers.IntegerField(required=False)
     season = serializers.CharField(required=False)
+    origin = serializers.CharField(
+        required=False, help_text="surveyed, local or starter: the weakest origin of a dust record's inputs."
+    )
     plant = serializers.CharField(required=False, help_text="With it come tsp_generated_t, tsp_removed_t and the like.")
     method = serializers.CharField(required=False)
     status = serializers.CharField(required=False)

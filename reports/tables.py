@@ -11,10 +11,12 @@ from calculations import categories
 from calculations.pollutants import POLLUTANTS, TONNES
 from reports import districts
 from reports.inventory import Inventory
+from reports.inventory.origins import ORIGINS
 from reports.inventory.rows import (
     CategoryKeys,
     DistrictLabel,
     MonthRow,
+    OriginKeys,
     PlantDetails,
     RecordRow,
     SeasonRow,
@@ -62,6 +64,10 @@ def _site_names(row: SiteRow) -> list[Label]:
     return [row["label"], kind_name(row["kind"]), row["district_name"]]
 
 
+def _origin_names(row: OriginKeys) -> list[Label]:
+    return [kind_name(row["kind"]), ORIGINS[row["origin"]]]
+
+
 def _category_names(row: CategoryKeys) -> list[Label]:
     return [
         kind_name(row["kind"]),
@@ -98,6 +104,13 @@ BREAKDOWNS: dict[str, Breakdown[Any]] = {
     ),
     "month": Breakdown(_("By month"), Inventory.by_month, ("month",), (_("Month"),), _month_names),
     "season": Breakdown(_("By season"), Inventory.by_season, ("season",), (_("Season"),), _season_names),
+    "origin": Breakdown(
+        _("By origin"),
+        Inventory.by_origin,
+        ("kind", "origin"),
+        (_("Source class"), _("Origin of inputs")),
+        _origin_names,
+    ),
     "plant": Breakdown(
         _("Stockpiles by plant"),
         Inventory.by_plant,

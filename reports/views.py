@@ -18,6 +18,7 @@ from reports.checklist.causes import add_remedies, causes_of
 from reports.checklist.steps import Checklist
 from reports.checklist.views import CHECKED_UNASKED
 from reports.dashboard import all_source_views
+from reports.dashboard.origin_panels import origin_panels
 from reports.forms import PAGE_SIZE, InventoryForm, SelectionForm, latest_year, year_asked
 from reports.inventory import Inventory, Selection, open_inventory
 from reports.inventory.rows import Counts, Sums, Tonnes
@@ -131,6 +132,7 @@ def inventory_page(request: UserRequest) -> HttpResponse:
             rows = list(breakdown.rows(inventory))
         context["rows"] = [(row, breakdown.names(row), _tonnes_with_shares(inventory, row)) for row in rows]
         context |= _headline(inventory)
+        context |= origin_panels(inventory, request.user)
         context |= {"version": form.published, "by": by, "table": breakdown, "caveats": inventory.caveats()}
         context["silent"] = inventory.silent_districts() if by == "district" else []
     return render(request, "reports/inventory.html", context)

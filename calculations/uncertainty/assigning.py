@@ -13,7 +13,7 @@ from calculations.methods import Array
 from calculations.uncertainty.blocks import Block, BlockInput, BlockStep, RecordLabel
 from calculations.uncertainty.distributions import Distributions, is_exact, quantities
 from calculations.uncertainty.models import LocalDistribution
-from calculations.uncertainty.spreads import Spread
+from calculations.uncertainty.spreads import Spread, range_around
 from calculations.uncertainty.trace_columns import TraceColumn, TraceColumns, family
 from sources.periods import MONTH_DAYS, parse_period
 
@@ -125,7 +125,7 @@ class Assigner:
             ends = factor_keys.starter_range(column.keys[indexes[0]])
             if ends and key not in local:
                 ranged.add(key)
-                spread = _range_around(float(values[0, 0]), *ends)
+                spread = range_around(float(values[0, 0]), *ends)
             else:
                 spread = spread_of(key, values)
             inputs.append(BlockInput(column.symbol, key, values, spread, shared, limits))
@@ -173,10 +173,6 @@ def _by_starter_values(traces: TraceColumns, indexes: list[int]) -> list[list[in
     for index in indexes:
         groups[tuple(keys[index] if factor_keys.is_starter(keys[index]) else "" for keys in columns)].append(index)
     return list(groups.values())
-
-
-def _range_around(value: float, low: float, high: float) -> Spread:
-    return Spread("range", high / value, low / value)
 
 
 def _draw_of(key: str) -> str:

@@ -95,3 +95,7 @@ class Spread:
             drawn /= rest
             return np.multiply(drawn, most, out=drawn)
         return np.minimum(drawn, most, out=drawn)
+
+
+def range_around(value: float, low: float, high: float) -> Spread:
+    return Spread("range", high / value, low / value)

@@ -12,6 +12,7 @@ from reports.dashboard import all_source_views
 from reports.dashboard.drill_down import Drill
 from reports.dashboard.figures import figures, key_sources, listed, listed_site
 from reports.dashboard.forms import PARTS, DashboardForm, RecordsForm
+from reports.dashboard.origin_panels import origin_panels
 from reports.forms import PAGE_SIZE
 from reports.inventory import open_inventory
 from sources.access import UserRequest
@@ -27,7 +28,7 @@ def dashboard(request: UserRequest) -> HttpResponse:
     with open_inventory(form.selection(), request.user) as inventory:
         context = {"form": form, "place": inventory.place_name, "counts": inventory.counts}
         if inventory.counts["counted"]:
-            context |= figures(inventory, form)
+            context |= figures(inventory, form) | origin_panels(inventory, request.user, form.tonnes)
             context |= {"silent": inventory.silent_districts(), "caveats": inventory.caveats()}
             context["incomplete"] = inventory.incomplete()
     return render(request, "dashboard/dashboard.html", context)

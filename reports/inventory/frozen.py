@@ -108,6 +108,10 @@ class FrozenInventory(Inventory):
             for key in sorted(groups)
         ]
 
+    def _read_factor_sums(self) -> QuerySet:
+        """Return each result by itself, for the same reason."""
+        return self.results.values_list("kind", "factors", *map(self._emitted_by_result, TONNES))
+
     def _read_tally(self) -> RecordTally:
         return self._tally_of_results()
 

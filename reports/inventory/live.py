@@ -1,6 +1,6 @@
 """The inventory of today's records, and the queries that a published version shares with it."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Collection, Container, Iterable, Iterator, Sequence
 from functools import cached_property
 from typing import Any
@@ -13,14 +13,17 @@ from calculations import factors, notices, subtotals
 from calculations.batch import Batch
 from calculations.estimators import estimate
 from calculations.factors import overlay
-from calculations.models import MONTH_SHARES, MONTH_TONNES, Emission, Result, ResultRow, Tally
+from calculations.models import MONTH_SHARES, MONTH_TONNES, Emission, Result, ResultRow, Subtotal, Tally
 from calculations.pollutants import TONNES, UNCONTROLLED, TonnesColumn
 from calculations.record_traces import RecordTrace, record_traces_in
+from reports.inventory import origins
 from reports.inventory.completeness import Absences, ResultCount, Shortfall, thin_districts
 from reports.inventory.rows import (
     Counts,
     FactorRow,
+    FactorSums,
     GroupColumn,
+    OriginRow,
     RecordDistrict,
     RecordRow,
     ResultValues,
@@ -28,6 +31,7 @@ from reports.inventory.rows import (
     UsedFactorRow,
     group_of,
     summed,
+    tonnes_of,
     values_as,
 )
 from reports.inventory.sites import records_by_site, site_keys, split_by_district
@@ -99,6 +103,25 @@ class Inventory(Totals):
             (group_of(grain, [row[column] for column in grain]), [row[name] for name in sums])
             for row in rows.values(*grain).annotate(**sums).order_by(*ordering)
         ]
+
+    @cached_property
+    def factor_sums(self) -> list[FactorSums]:
+        groups = defaultdict(list)
+        for kind, cited, *amounts in self._read_factor_sums().iterator(5000):
+            groups[kind, cited].append(tonnes_of(amounts))
+        return [{"kind": kind, "factors": cited, **summed(rows)} for (kind, cited), rows in groups.items()]
+
+    def _read_factor_sums(self) -> QuerySet:
+        """Return rows of a kind, the keys of factors, and the tonnes of some results that cite just those."""
+        if self.selection.period:
+            rows = self.results
+        else:
+            rows = self.counted(self.of_kind(Subtotal.objects.filter(grain=subtotals.BY_FACTORS)))
+        sums = {f"sum_{name}": Sum(self._emitted_by_result(name)) for name in TONNES}
+        return rows.values_list("kind", "factors").annotate(**sums).order_by()
+
+    def by_origin(self) -> list[OriginRow]:
+        return origins.by_origin(self.factor_sums)
 
     def _read_tally(self) -> RecordTally:
         if self.selection.period:
@@ -256,6 +279,7 @@ class Inventory(Totals):
             lines.append(
                 _("Stockpiles mix the guideline with the handbook, whose handling factor is about 625 times as high.")
             )
+        lines += self._starter_notes()
         return lines + self._resting_notes() + self._tally.warning_caveats(_warnings_of)
 
     def narrowing_notes(self) -> list[str]:
@@ -267,6 +291,13 @@ class Inventory(Totals):
         if self.selection.kind:
             lines.append(_("Only this kind of source is counted: %(kind)s.") % {"kind": self.selection.narrowing[-1]})
         return lines
+
+    def _starter_notes(self) -> list[str]:
+        resting = summed(row for row in self.by_origin() if row["origin"] == origins.STARTER)["pm10_t"]
+        if not resting:
+            return []
+        message = _("Starter values, which were not measured here, enter %(share).3g%% of the dust's PM10.")
+        return [message % {"share": 100 * resting / self.total["pm10_t"]}]
 
     def _resting_notes(self) -> list[str]:
         if not any(map(self._tally.has_warning, RESTING)):

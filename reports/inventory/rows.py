@@ -64,6 +64,22 @@ class KindRow(Sums):
     records: int
 
 
+class FactorSums(Tonnes):
+    """The sum of a kind's results that cite the same factors."""
+
+    kind: str
+    factors: str  # Their keys, separated by spaces.
+
+
+class OriginKeys(TypedDict):
+    kind: str
+    origin: str  # A key of `reports.inventory.origins.ORIGINS`.
+
+
+class OriginRow(OriginKeys, Tonnes):
+    pass
+
+
 class DistrictKeys(TypedDict):
     district: str  # The region's code.
     name: str

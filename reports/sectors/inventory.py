@@ -30,6 +30,7 @@ from reports.sectors.rows import (
     MassColumn,
     Masses,
     MonthMasses,
+    OriginMasses,
     PlantMasses,
     RecordMasses,
     SeasonMasses,
@@ -199,6 +200,12 @@ class AllSources:
     def by_season(self) -> list[SeasonMasses]:
         seasons = self.dust.by_season()
         return [{"season": row["season"], **self._in_months(row, SEASONS[row["season"]])} for row in seasons]
+
+    def by_origin(self) -> list[OriginMasses]:
+        rows: list[OriginMasses] = [{**row, **added([row])} for row in self.dust.by_origin()]
+        if self.cells:
+            rows.append({"kind": Activity.kind, "origin": "", **added(self.cells)})
+        return rows
 
     def by_plant(self) -> list[PlantMasses]:
         return [{**row, **added([row])} for row in self.dust.by_plant()]

@@ -7,6 +7,7 @@ from reports.inventory.rows import (
     CategoryKeys,
     DistrictKeys,
     DistrictLabel,
+    OriginKeys,
     PlantDetails,
     RecordDistrict,
     RecordKeys,
@@ -70,6 +71,10 @@ class MonthMasses(Masses):
 
 class SeasonMasses(Masses):
     season: str
+
+
+class OriginMasses(OriginKeys, Masses):
+    """The activity records are one row, whose origin is blank."""
 
 
 class PlantMasses(PlantDetails, Masses):

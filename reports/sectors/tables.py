@@ -54,6 +54,8 @@ def names(by: str, row: Mapping[str, Any]) -> list[Label]:
         return [row["label"], source_class]
     if by == "category" and is_activity:
         return [CLASSES[row["category"]], process_name(row["subcategory"]) or _("Not specified")]
+    if by == "origin" and is_activity:
+        return [_("Other sources"), _("Not assessed")]
     dust_names = dust.BREAKDOWNS[by].names(row)
     if by == "category":
         return [CLASSES[DUST], " / ".join(map(str, dust_names))]

@@ -8,12 +8,13 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculations.pollutants import NAMES, TONNES, UNCONTROLLED
-from reports import analysis, districts
+from reports import analysis, districts, measurements
 from reports.inventory import Inventory, summed
 from reports.inventory.rows import Sums, Tonnes
 from reports.phrases import name_of
 from reports.tables import BREAKDOWNS, kind_name, values_of
 from reports.writers.all_source_sheets import write_sheets
+from reports.writers.origin_sheets import write_origins
 from reports.writers.record_sheets import mass_columns, write_records
 from reports.writers.summary_charts import add_charts
 from sources.cells.values import OutputValue
@@ -44,6 +45,7 @@ def write_workbook(inventory: Inventory, file: IO[bytes]) -> None:
         _factors(book, inventory)
         _left_out(book, inventory)
         _sites(book, inventory)
+        write_origins(book, inventory, title_of(inventory))
 
 
 def _titles(inventory: Inventory, subject: Label) -> list[str]:
@@ -105,7 +107,7 @@ def _summary(book: Book, inventory: Inventory) -> SheetWriter:
     sheet = book.table(_("Summary"), columns, rows, titles=[_marked_title(inventory)])
     sheet.row += 1
     on_blanks = _("An empty cell means that there is no record, not that the emission is zero.")
-    for note in basis_notes(inventory, on_blanks):
+    for note in basis_notes(inventory, *filter(None, [measurements.origin_sentence(inventory)]), on_blanks):
         sheet.paragraph(note)
     return sheet
 

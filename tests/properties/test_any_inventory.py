@@ -173,6 +173,19 @@ def check_breakdowns(reader):
             assert summed(listed) == close_to(reader.total), by
 
 
+def check_origins(reader):
+    rows = reader.table("inventory-csv", by="origin")
+    assert {row["origin"] for row in rows} <= {"surveyed", "local", "starter"}
+    kinds = reader.table("inventory-csv", by="category")
+    for kind in SURVEYS:
+        of_kind = summed(row for row in kinds if row["kind"] == kind)
+        assert summed(row for row in rows if row["kind"] == kind) == close_to(of_kind)
+    halves = [
+        reader.table("inventory-csv", by="origin", period=f"2024-{run}") for run in ("01..2024-03", "04..2024-12")
+    ]
+    assert summed([*halves[0], *halves[1]]) == close_to(reader.dust)
+
+
 def check_comparison(reader):
     sides = {"before": 2023, "after": f"v{reader.query['version']}" if "version" in reader.query else 2024}
     reader.get("compare", **sides)
@@ -267,6 +280,7 @@ def test_any_small_inventory_makes_every_output(web, regions, inventory, choices
         check_pages(reader, records)
         check_dashboard(reader)
         check_breakdowns(reader)
+        check_origins(reader)
         check_comparison(reader)
         check_files(reader)
         check_uncertainty(reader)

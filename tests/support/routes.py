@@ -50,7 +50,7 @@ TABLE = [
     (INVESTIGATOR, "GET", "drop", "drop"),
     (INVESTIGATOR, "POST", "job", "import-discard"),
     (MANAGER, "GET", "table", "factor-new"),
-    (MANAGER, "GET", "", "starter-values top-down-traffic"),
+    (MANAGER, "GET", "", "starter-values top-down-traffic local-defaults local-defaults-xlsx"),
     (MANAGER, "POST", "factor", "factor-remove"),
     (INVESTIGATOR, "GET", "", "inventory inventory-left-out inventory-xlsx inventory-csv api-inventory"),
     (INVESTIGATOR, "GET", "", " ".join(f"api-{kind}-list" for kind in (*RECORDS, "regions", "weather"))),

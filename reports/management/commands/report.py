@@ -7,6 +7,7 @@ from typing import Unpack
 from django.core.management import CommandError
 from django.utils.translation import gettext as _
 
+from reports import measurements
 from reports.export_formats import EXPORT_FORMATS
 from reports.forms import SCOPES
 from reports.inventory import open_inventory
@@ -60,7 +61,7 @@ class Command(SelectingCommand):
                 notes = AllSources(inventory).caveats()
             else:
                 notes = inventory.caveats()
-            for note in notes:
+            for note in (*notes, *measurements.notes(inventory)):
                 self.note(note)
             if not output:
                 write_csv_report(inventory, by, self.stdout)

@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 from calculations import factors
 from reports import analysis
 from reports.inventory import Inventory
+from reports.measurements import origin_sentence
 from reports.phrases import listed
 from reports.tables import kind_name
 from reports.writers.word import commentary
@@ -38,7 +39,7 @@ def summary(report: Report, inventory: Inventory, past: PreviousYear | None = No
         report.say(commentary.controls(inventory), key)
         report.say(*overall_change(past))
         gaps = [line for line in inventory.gaps() if line not in incomplete]
-        report.say(*gaps, commentary.mixed_methods(inventory))
+        report.say(origin_sentence(inventory), *gaps, commentary.mixed_methods(inventory))
     report.say(*among_all_sources(inventory))
 
 

@@ -12,6 +12,7 @@ from reports.tables import BREAKDOWNS, kind_name
 from reports.writers.word import charts, commentary
 from reports.writers.word.document import Report
 from reports.writers.word.maps import MOST_SITES, emission_map
+from reports.writers.word.origins import origins
 from sources.surveys import SURVEYS, stockpile
 from sources.text import Label
 from sources.units import unit_label
@@ -51,7 +52,7 @@ def activity(report: Report, inventory: Inventory) -> None:
 def results(report: Report, inventory: Inventory) -> None:
     report.chapter(_("Emission results"))
     report.say(commentary.totals(inventory), _("Totals are summed before rounding."))
-    for section in (_classes, _categories, _measures, _districts, _times):
+    for section in (_classes, _categories, _measures, _districts, _times, origins):
         section(report, inventory)
 
 

@@ -1,0 +1,1 @@
+"""Edits a region's local defaults as tables by class, on a page or as a sheet."""
