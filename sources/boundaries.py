@@ -69,6 +69,10 @@ class Boundaries:
     def region_at(self, lon: float, lat: float) -> Region | None:
         return next(iter(self.regions_at(lon, lat)), None)
 
+    def region_near(self, lon: float, lat: float, within_deg: float) -> Region | None:
+        pk = _locator(self._version).nearest(lon, lat, within_deg) if self.exist else None
+        return self.tree.by_id[pk] if pk else None
+
     def pieces(self, geometry: Geometry, among: Container[int] | None = None) -> list["Piece"]:
         """Cut a line or an outline at the boundaries of the smallest regions, or of those `among` some."""
         if not self.exist or "Point" in geometry["type"]:

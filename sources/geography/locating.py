@@ -29,3 +29,8 @@ class Locator:
         near = self._tree.query(figure)
         met = near[shapely.intersects(self._tree.geometries[near], figure)]
         return [(self._ids[index], self._tree.geometries[index]) for index in sorted(met)]
+
+    def nearest(self, lon: float, lat: float, within_deg: float) -> int | None:
+        """Return the id of the boundary that is nearest to a point, and of the smallest if several are."""
+        found = self._tree.query_nearest(shapely.Point(lon, lat), max_distance=within_deg)
+        return self._ids[found.min()] if len(found) else None

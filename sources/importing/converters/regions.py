@@ -49,8 +49,9 @@ class RegionConverter(Converter):
             return self.plan.datum
         text = _("These boundaries come from DataV, which draws them in Amap's GCJ-02. Which coordinates are they?")
         options = {datum: str(label) for datum, label in DATUMS.items()}
-        default = "wgs84" if self.plan.scripted else "gcj02"
-        if self.plan.scripted and "datum" not in self.plan.answers:
+        if not self.plan.scripted:  # The page has a field of its own named "datum".
+            return self.settling.answer(Question("boundary_datum", text, options, default="gcj02"))
+        if "datum" not in self.plan.answers:
             self.notes.append(
                 _(
                     "Warning: these boundaries come from DataV, which uses GCJ-02, but were taken as WGS84. They may "
@@ -58,7 +59,7 @@ class RegionConverter(Converter):
                     "Add --datum gcj02 to convert them, or --answer datum=wgs84 if they have been converted."
                 )
             )
-        return self.settling.answer(Question("datum", text, options, default=default))
+        return self.settling.answer(Question("datum", text, options, default="wgs84"))
 
     def complete(self, line: ImportRow) -> None:
         values = line.values

@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     from sources.importing.converters.records import RecordConverter
 
 FAR_DEG = 0.05  # About 5 km. The data checks find what is nearer.
+NEAR_DEG = 0.01  # About 1 km, which a coarse boundary or its datum can account for.
 Placed = tuple[ImportRow, float, float]  # A row with the longitude and latitude of one of its points.
 
 
 class FarPlaces(Pattern):
     def gather(self, converter: "RecordConverter", lines: list[ImportRow]) -> list[ImportRow]:
+        _place_near_ones(converter, lines)
         lon_name, lat_name = converter.pairs[0]
         abroad: list[Placed] = []
         by_district: dict[str, list[Placed]] = defaultdict(list)
@@ -40,6 +42,23 @@ class FarPlaces(Pattern):
                     far += _far(converter, places, outlines.covering(region))
             _note(converter, _("Warning: places more than about 5 km outside their districts: %(count)s."), far)
         return lines
+
+
+def _place_near_ones(converter: "RecordConverter", lines: list[ImportRow]) -> None:
+    """Give a district to the rows that have none because they lie just beyond the outermost boundary."""
+    placed = []
+    for line in lines:
+        if line.values.get("district") or line.faults:
+            continue
+        point = converter.model.point_of(line.values)
+        region = converter.boundaries.region_near(*point, NEAR_DEG) if point else None
+        if region:
+            line.values["district"] = region.code
+            placed.append(str(line.number))
+    if placed:
+        message = _("Places just outside every boundary, which go to the nearest district: %(count)s (%(numbers)s).")
+        numbers = ", ".join(placed[:12]) + (" …" if len(placed) > 12 else "")
+        converter.notes.append(message % {"count": len(placed), "numbers": _("rows %(rows)s") % {"rows": numbers}})
 
 
 def _far(converter: "RecordConverter", places: list[Placed], boundaries: list[Geometry]) -> list[Placed]:

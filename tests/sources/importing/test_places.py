@@ -118,3 +118,9 @@ def test_a_geopackages_layers_are_asked_about(regions):
     content = geopackage({name: [(blob(wkb(1, 108, 30)), name)] for name in ("甲", "乙")})
     assert checked("construction", content, **HERE).faults[0].question == "sheet"
     assert read(checked("construction", content, {"sheet": "乙"}, **HERE), "name") == ["乙"]
+
+
+def test_a_place_just_outside_every_boundary_goes_to_the_nearest_district(bounded):
+    run = checked("construction", "name,lon,lat\n甲,108.505,30\n乙,108.6,30", period="2024")
+    assert [line.values["district"] for line in run.lines] == ["450102"] and [fault.row for fault in run.faults] == [3]
+    assert "nearest district: 1" in str(run.notes)

@@ -7,6 +7,7 @@ from pytest import approx
 from sources.models import Boundary, ImportJob, Region
 from sources.regions import RegionTree
 from tests.support.examples import store
+from tests.support.importing import imported
 from tests.support.layer_makers import geojson, polygon, square
 from tests.support.untidy_files import checked, read
 
@@ -43,11 +44,12 @@ def test_a_script_keeps_datav_coordinates_and_is_warned(load, command):
     assert "--datum gcj02" in command.err.getvalue()
 
 
-def test_the_page_suggests_gcj02_for_datav_and_takes_another_answer(db):
-    suggested = checked("regions", datav())
-    assert suggested.settling.questions["datum"].default == "gcj02"
-    assert west_of(read(suggested, "geometry")[0]) == approx(114.3 - 0.0055, abs=5e-4)  # About 500 m in Wuhan.
-    assert west_of(read(checked("regions", datav(), {"datum": "wgs84"}), "geometry")[0]) == 114.3
+@pytest.mark.slow
+@pytest.mark.parametrize(("changes", "west"), [({}, 114.3 - 0.0055), ({"boundary_datum": "wgs84"}, 114.3)])
+def test_the_page_suggests_gcj02_for_datav_and_takes_another_answer(admin_client, tmp_path, changes, west):
+    (tmp_path / "420100.json").write_bytes(datav())
+    imported(admin_client, "regions", tmp_path / "420100.json", changes)
+    assert west_of(Boundary.objects.get().geometry) == approx(west, abs=5e-4)  # The shift is about 500 m in Wuhan.
 
 
 @pytest.mark.parametrize(
@@ -84,6 +86,7 @@ def test_districts_without_a_city_are_pointed_out(db):
     assert "lie in no city" in str(checked("regions", "code,name\n420102,江岸区").notes)
 
 
+@pytest.mark.slow
 def test_the_queries_of_an_import_and_its_undoing_do_not_grow_with_the_rows(
     load, command, django_assert_max_num_queries
 ):
