@@ -24,3 +24,9 @@ def standard_code(code: str) -> str:
 def official_name(code: str) -> str:
     """Return the name of a province or prefecture, or "" for any other code."""
     return _names().get(standard_code(code), "")
+
+
+@cache
+def official_names() -> frozenset[str]:
+    """Return the names of all provinces and prefectures."""
+    return frozenset(_names().values())

@@ -82,7 +82,7 @@ class Converter:
         self.plan = settling.plan
         self.columns = {match.target: match for match in matches if match.target and not match.arc_part}
         self.words = Words(vocabulary, settling, resource)
-        self.notes: list[str] = []
+        self.notes = self.words.notes
         self.keeping_numbers: list[Reader] = []  # The readers that give a plain number back as it is.
         self.left_out: dict[str, list[int]] = defaultdict(list, table.skipped)
 

@@ -11,6 +11,7 @@ from sources import fields
 from sources.access import may_see
 from sources.cells import is_empty, plain
 from sources.cells.values import CellValue
+from sources.geography.divisions import official_names
 from sources.importing.converters.plain_columns import Reader
 from sources.importing.converters.unlisted_words import BARE_FENCE, Proposal, proposal_for
 from sources.importing.plan import AS_READ, BLANK, SKIP, Answers, LeftOut, Question, word_key
@@ -37,6 +38,7 @@ class Words:
         self.read: dict[str, str] = {}  # The words that were read by their parts, with their meanings.
         self.without_efficiency: dict[str, None] = {}  # The measures among them that count for nothing.
         self._unknown: dict[str, set[str]] = defaultdict(set)  # By field.
+        self.notes: list[str] = []
         self._regions: dict[tuple[CellValue, CellValue], Region | None] = {}
 
     def _ask(
@@ -131,8 +133,16 @@ class Words:
         candidates = []
         if word_key(name, word) not in self.settling.plan.answers:
             candidates = self._candidates(word, city)
+        renamed = None if candidates else self._renamed(word)
         if len(candidates) == 1:
             region = candidates[0]
+        elif renamed and self.settling.plan.answers.get(word_key(name, word), renamed.code) == renamed.code:
+            text = _("No region is named “%(word)s”. Is it %(region)s, under an earlier or later name?")
+            options = {renamed.code: renamed.name, BLANK: _("Treat as blank"), SKIP: _("Leave these rows out")}
+            words = {"word": quoted(word), "region": renamed.name}
+            self.settling.answer(Question(word_key(name, word), text % words, options, True, default=renamed.code))
+            self.notes.append(_("“%(word)s” was taken as %(region)s.") % words)
+            region = renamed
         else:
             try:
                 self.tree.find(word)
@@ -146,6 +156,14 @@ class Words:
             region = self.tree.find(answer)
         self.spellings[name].setdefault(region.code, word)
         return region
+
+    def _renamed(self, word: str) -> Region | None:
+        """A county that becomes a district or a city keeps the rest of its name, and boundaries often lag behind."""
+        if not re.fullmatch(r"\w{2,}[区县市]", word) or self.tree.named(word) or word in official_names():
+            return None
+        found = [region for ending in "区县市" for region in self.tree.named(word[:-1] + ending)]
+        found = [region for region in found if region.pk in self._preferred and self.tree.level(region) == "district"]
+        return found[0] if len(found) == 1 else None
 
     def _candidates(self, word: str, city: CellValue) -> list[Region]:
         if re.fullmatch(r"[0-9]\.[0-9]{5}0*[eE]\+0?5", word):

@@ -103,3 +103,10 @@ def test_undoing_names_the_region_that_has_records(load, regions, command):
     with pytest.raises(CommandError, match="450107"):
         command("undo_import", ImportJob.objects.get().pk)
     assert Region.objects.get(code="450105").parent.code == "450100"
+
+
+def test_a_county_that_became_a_district_is_found_under_its_other_name(load):
+    load("code,name\n510132,新津县\n430121,长沙县\n")
+    run = checked("construction", "code,district\nA,新津区\nB,长沙市", period="2024")
+    assert [fault.row for fault in run.faults] == [3]  # That is the prefecture, and not the county.
+    assert "“新津区” was taken as 新津县." in run.notes
