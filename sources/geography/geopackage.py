@@ -140,8 +140,9 @@ def _property(value: Stored) -> Property:
 
 def _declared_system(system: dict[str, Stored]) -> str:
     """Return an EPSG code, or else the system's WKT, or "" if it is undefined."""
-    if str(system.get("organization")).upper() == "EPSG" and system.get("organization_coordsys_id") not in (0, -1):
-        return f"EPSG:{system.get('organization_coordsys_id')}"
+    code = system.get("organization_coordsys_id")
+    if str(system.get("organization")).upper() == "EPSG" and isinstance(code, int) and code > 0:
+        return f"EPSG:{code}"
     for key in ("definition", "definition_12_063"):
         definition = str(system.get(key))
         if "[" in definition and "undefined" not in definition[:40].lower():
