@@ -159,20 +159,20 @@ def _lacking_results(run: Import) -> list[str]:
         _("The commonest causes: %(causes)s.")
         % {"causes": "; ".join(cause.rstrip(".。") for cause, _count in commonest)}
     )
-    return [" ".join([*sentences, *_remedies(lacking)])]
+    return [" ".join([*sentences, *_remedies(lacking, " ".join(set().union(*problems)))])]
 
 
 def _mostly(problems: Sequence[tuple[str, ...]]) -> bool:
     return 2 * problems.count(()) < len(problems)
 
 
-def _remedies(lacking: Sequence[Survey]) -> Iterator[str]:
+def _remedies(lacking: Sequence[Survey], causes: str) -> Iterator[str]:
     first = lacking[0]
     sizes = (first.activity_field, first.size_field, "floor_area_m2", "length_m", "truck_trips", "geometry")
     sizeless = sum(all(vars(record).get(name) is None for name in sizes) for record in lacking)
     if 2 * sizeless > len(lacking):
         yield _("Most rows give no size: choose the column that holds it.")
-    needs_weather = first.kind != "construction" and getattr(first, first.weather_fields[0]) is None
+    needs_weather = any(str(first.entries()[name].verbose_name) in causes for name in first.weather_fields)
     if needs_weather and not Weather.objects.filter(date__year=int(first.period[:4])).exists():
         yield _("Import the year's weather.")
     yield _(

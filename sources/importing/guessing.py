@@ -72,5 +72,7 @@ def suggestions(
         for key, entry in vocabulary.fields.items()
         if key not in used and (key in SUGGESTED_TEXTS or not isinstance(entry, fields.Text))
     }
+    if re.search("单位|公司|企业|人", heading):  # 建设单位名称 names an owner.
+        free.discard("name")
     spellings = {spelling: key for spelling, key in vocabulary.spellings.items() if key in free}
     return likeliest(without_asides(heading), spellings, lambda key: fits(key, vocabulary.fields[key], cells, unit))

@@ -22,6 +22,7 @@ from sources.regions import RegionTree
 
 LONGEST_WORD = 30  # A longer text describes one site.
 LONGEST_KEY = 200
+OF_PATTERNS = ("tick:", "ticked:", "class:")  # What a ticked column, a tick or a class of land counts as.
 SAME_LEDGER = 0.6  # The share of headers that two files have in common, if a bare header has one unit in both.
 
 
@@ -34,7 +35,7 @@ class Memory:
         self.settling = settling
         self.stored = {one.key: one for one in SharedAnswer.objects.filter(kind=kind)}
         for key, one in self.stored.items():
-            if key.startswith("word:") and one.answer in self._word_answers(key):
+            if key.startswith(OF_PATTERNS) or (key.startswith("word:") and one.answer in self._word_answers(key)):
                 settling.remembered[key] = one.answer
 
     def _word_answers(self, key: str) -> set[str]:
@@ -77,7 +78,7 @@ class Memory:
         """Keep the answers that the user gave for this file. Call it in the transaction that stores the import."""
         for key, answer in (*self._about_columns(table, matches), *self._about_words()):
             earlier = self.stored.get(key)
-            if earlier and earlier.answer != answer and key.startswith("word:"):
+            if earlier and earlier.answer != answer and key.startswith(("word:", *OF_PATTERNS)):
                 forget(earlier)
             if answer is None:
                 SharedAnswer.objects.filter(kind=self.kind, key=key).delete()
@@ -112,6 +113,9 @@ class Memory:
 
     def _about_words(self) -> Iterator[tuple[str, str | None]]:
         for key, answer in (self.settling.together | self.settling.plan.own_answers()).items():
+            question = self.settling.questions.get(key)
+            if key.startswith(OF_PATTERNS) and question and answer in question.options:
+                yield key, answer
             if not key.startswith("word:") or key not in self.settling.questions or key.endswith(":*"):
                 continue
             if answer == AS_READ:

@@ -65,6 +65,7 @@ TABLE = [
     (INVESTIGATOR, "GET", "site", "site-columns"),
     (INVESTIGATOR, "POST", "site", "site-columns"),
     (MANAGER, "GET", "", "own-columns"),
+    *[(MANAGER, method, "", "import-answers") for method in ("GET", "POST")],
     (MANAGER, "GET", "own column", "own-column"),
     (REVIEWER, "POST", "alias", "site-forget"),
     (INVESTIGATOR, "POST", "change", "site-change-undo"),

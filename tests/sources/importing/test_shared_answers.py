@@ -67,6 +67,20 @@ def test_words_settled_together_are_remembered_one_by_one(command, file):
     assert checked("stockpile", text.replace("大豆", "黑料")).faults[0].question == "word:material:黑料"
 
 
+def test_what_a_ticked_column_means_is_remembered(command, file):
+    text = "名称,区县,年份,围挡100%,物料覆盖100%\n甲,450102,2024,是,否\n乙,450102,2024,否,是"
+    command("import_data", "construction", file(text), "--answer", "tick:围挡100%=fence_240")
+    run = checked("construction", text.replace("甲", "丙"))
+    assert read(run, "controls")[0] == ["fence_240"] and "围挡100% → Solid fence of 2.4 m" in " ".join(run.notes)
+
+
+def test_a_manager_does_not_see_the_words_of_another_citys_users(web, users, regions):
+    users.investigator.regions.set([regions.far])
+    SharedAnswer.objects.create(kind="stockpile", key="word:material:黑料", answer="coal", user=users.investigator)
+    assert "黑料" not in web("manager").get("/imports/answers/").text
+    assert "黑料" in web("admin").get("/imports/answers/").text
+
+
 def test_a_column_that_lost_to_its_rival_is_still_read_when_alone(command, file):
     text = "名称,区县,年份,计划竣工日期,实际竣工日期\n甲,450102,2024,2024-05-01,2024-06-01"
     command(
