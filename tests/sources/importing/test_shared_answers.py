@@ -122,6 +122,6 @@ def test_a_column_is_warned_of_by_its_cells(command, file, cell, count):
 
 
 def test_a_file_without_results_is_a_warning_with_the_remedy(web, file):
-    job = upload(web("manager"), "road", file("名称,区县,年份,长度(km)\n甲路,450102,2024,2"))
+    job = upload(web("manager"), "road", file("名称,区县,年份,长度(km),路面\n甲路,450102,2024,2,沥青"))
     (warning,) = job.report["warnings"]
     assert warning.startswith("1 of 1 rows") and "weather" in warning and "starter values" in warning
