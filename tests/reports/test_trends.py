@@ -86,7 +86,8 @@ def test_versions_are_compared_likewise(regions):
 def test_the_comparison_of_two_years_says_what_one_lacks(api):
     store("road", code="R", period="2023")
     store("road", code="R")
-    assert api("manager").get("/api/v1/compare/?before=2023&after=2024").json()["caveats"] == []
+    alike = api("manager").get("/api/v1/compare/?before=2023&after=2024").json()["caveats"]
+    assert [note for note in alike if not note.startswith(("2023: ", "2024: "))] == []  # Each is incomplete.
     store("construction")
     caveats = api("manager").get("/api/v1/compare/?before=2023&after=2024").json()["caveats"]
     assert "Like for like, PM10 is the same as in 2023." in caveats

@@ -88,7 +88,7 @@ def mixed_methods(inventory: Inventory) -> str:
 
 
 def silent_districts(inventory: Inventory) -> str:
-    silent = inventory.silent_districts()
+    silent = [region for region in inventory.silent_districts() if region not in inventory.shortfall.absent_districts]
     if not silent:
         return ""
     template = _("These regions have no record that counts, so their emissions are unknown: %(names)s.")
