@@ -176,7 +176,7 @@ def test_a_rise_is_stated_with_what_the_year_before_left_out(regions):
     store("road", status="draft")
     text = text_of(written(Selection(2024)))
     assert "The figure for 2024 is too low by the records that it leaves out: 1." in text
-    assert text.count("so their emissions are unknown") == 2  # In the summary too.
+    assert text.count("so their emissions are unknown") == 3  # In the summary and beside the interval too.
     assert text.count("The figure for 2023 is too low by the records that it leaves out: 1.") == 3
     assert "其余工地 (District total) gives 100" in text
 

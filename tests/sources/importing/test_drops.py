@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from sources import limits
 from sources.importing.recognising import recognise
-from sources.models import ImportJob, Region
+from sources.models import ImportJob, Region, User
 from sources.surveys import Road
 from tests.support.dropped_files import BOUNDARIES, ROADS, SILT, WEATHER
 from tests.support.importing import send, upload
@@ -36,7 +36,7 @@ def begin(client, page, **changes):
         (json.dumps({"type": "FeatureCollection", "features": [{"type": "Feature", "geometry": LINE}]}), "road"),
         ("项目名称,所在区县,总建筑面积,开工日期\n甲,兴宁区,5000,2024-03-01", "construction"),
         ("企业名称,所在区县,物料名称,年装卸量\n甲,兴宁区,煤炭,5000", "stockpile"),
-        ("区县代码,区县名称,耕地,裸地\n450102,兴宁区,5,6\n450103,青秀区,7,8", "soil"),
+        ("区县代码,区县名称,耕地,干涸的河谷\n450102,兴宁区,5,6\n450103,青秀区,7,8", "soil"),
         (SILT, ""),
         ("姓名,电话\n甲,1", ""),
     ],
@@ -45,8 +45,8 @@ def test_a_file_is_recognised_by_its_content(db, text, kind):
     assert recognise(text.encode(), "1")["kind"] == kind
 
 
-def test_files_are_ordered_by_what_they_need_and_share_the_year_of_their_names(web):
-    client = web("admin")
+def test_files_are_ordered_by_what_they_need_and_share_the_year_of_their_names(client, db):
+    client.force_login(User.objects.create_user("first", role="admin"), "django.contrib.auth.backends.ModelBackend")
     page = drop(client, roads_2022=ROADS, silt=SILT, broken="PK\x03\x04", areas_2020=BOUNDARIES)
     assert page.context["form"]["year"].value() == 2022
     assert [bool(field) for _job, _verdict, field in page.context["form"].rows()] == [True, True, True, False]
@@ -55,6 +55,7 @@ def test_files_are_ordered_by_what_they_need_and_share_the_year_of_their_names(w
     send(client, first, confirm=True)
     second = client.get(f"{first.get_absolute_url()}?onward=1", follow=True).context["job"]
     send(client, second, confirm=True)
+    assert (second.kind, second.state) == ("road", "imported"), second.report
     assert list(Road.objects.values_list("period", "district__code")) == [("2022", "450105")]
     assert client.get(f"{second.get_absolute_url()}?onward=1").url == "/?year=2022"
 
