@@ -37,9 +37,8 @@ def labels_of(key: str, answer: str, vocabulary: Vocabulary) -> AnswerLabels:
 def _meaning(answer: str, vocabulary: Vocabulary) -> str:
     """Word what a tick or a column for one class counts as."""
     labels = {"yes": _("Yes"), "no": _("No"), LEAVE_OUT: _("Left out"), SUM: _("A sum or a part of other columns")}
-    for options in (
-        HALF_LABELS,
-        *(one.options for one in vocabulary.fields.values() if isinstance(one, fields.Listed)),
-    ):
-        labels |= {key: str(label) for key, label in options.items()}
+    labels |= {half: str(label) for half, label in HALF_LABELS.items()}
+    for entry in vocabulary.fields.values():
+        if isinstance(entry, fields.Listed):
+            labels |= {key: str(label) for key, label in entry.options.items()}
     return labels.get(answer, _("Nothing that counts"))

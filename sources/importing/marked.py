@@ -59,7 +59,7 @@ def _copy(book: Book, sheet: Worksheet, converter: Converter, faults: list[Fault
     for index, row in enumerate(table.sheet.rows):
         marked = {fault.place for fault in by_row.get(index, ())}
         for column, cell in enumerate(converter.corrected(index + 1 - table.is_layer, row[:last])):
-            look = RED if column in marked else {}
+            look: dict[str, str | bool] = {**RED} if column in marked else {}
             if table.sheet.struck.get((index, column)) == "":
                 look = look | {"font_strikeout": True}
             if isinstance(cell, Percent):
