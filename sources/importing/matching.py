@@ -132,10 +132,10 @@ def _ask(match: Match, text: str, vocabulary: Vocabulary, settling: Answers, tar
 
 
 def _keep_one(rivals: list[Match], chosen: list[Match], vocabulary: Vocabulary, settling: Answers) -> None:
-    """Keep one column for a field. Prefer the user's choice, then values, a district's codes and the exact name."""
+    """Keep one column for a field. Prefer the user's choice, then values, codes over names, and the exact name."""
     target = rivals[0].target
     best = chosen or [match for match in rivals if match.cells] or rivals[:1]
-    if target == "district" and not chosen:
+    if target in ("district", "station") and not chosen:
         best = [match for match in best if match.cells and plain(match.cells[0]).isdigit()][:1] or best
     if not chosen:
         best = [match for match in best if match.exact] or best
@@ -179,11 +179,12 @@ def _settle_unit(match: Match, table: ImportTable, vocabulary: Vocabulary, settl
         asks |= key in settling.plan.answers
         if entry.unit == "m" and bare and "里程" in match.heading:  # That is as often in kilometres.
             asks = True
-            mentioned = [*mentioned, "km"]
     if not asks:
         return
     offered = [*stated, *mentioned, *units.USUAL.get(entry.unit, (entry.unit or "1",))]
     offered += [f"万{unit}" for unit in offered if "万" in match.unit and "万" not in unit]
+    if entry.unit == "m":
+        offered.append("km")
     if entry.unit in ("mm", "m/s", "°C"):
         offered.append(f"0.1{entry.unit}")
     answer = settling.plan.answers.get(key)

@@ -90,7 +90,24 @@ class Vocabulary:
 
     def meaning(self, parts: tuple[str, ...]) -> Meaning | None:
         """Return what a column's header means, given its cells from the top row down."""
-        return self._meaning(parts, self._single) or self._meaning(parts, self._compound)
+        listed = self._meaning(parts, self._single)
+        return listed or self._meaning(parts, self._compound) or self._over_unknown_unit(parts)
+
+    def _over_unknown_unit(self, parts: tuple[str, ...]) -> Meaning | None:
+        """Read a known name over a cell that means nothing by itself, and so may be a unit that we do not know."""
+        names = [part for part in parts if part]
+        unit = ""
+        if len(names) == 3 and units.is_unit(names[-1]):
+            unit = names.pop()
+        if len(names) != 2:
+            return None
+        found = self._single(names[0])
+        if not found or found.targets[0] not in self.fields:
+            return None
+        bracketed = _BRACKETED.fullmatch(folded(names[1]))
+        if bracketed and units.is_unit(bracketed[2]):
+            unit = unit or bracketed[2]
+        return Meaning(found.targets, unit or found.unit or names[1], found.exact)
 
     def _compound(self, header: str) -> Meaning | None:
         found = self._reader.read(header)
@@ -120,10 +137,6 @@ class Vocabulary:
             if found:
                 unit = unit or found.unit or next(filter(units.is_unit, lines[1:]), "") or group_unit
                 return replace(found, unit=unit)
-        if len(names) == 2:  # The lower cell may be a unit that we do not know.
-            found = self._single(names[0])
-            if found and found.targets[0] in self.fields:
-                return Meaning(found.targets, unit or found.unit or names[1], found.exact)
         return None
 
     def _single(self, header: str) -> Meaning | None:
