@@ -46,5 +46,5 @@ def first_start(request: HttpRequest) -> HttpResponse:
     form = AdministratorForm(request.POST or None)
     if form.is_valid():
         auth.login(request, form.save(), backend="django.contrib.auth.backends.ModelBackend")
-        return redirect("regions")
+        return redirect("home")
     return render(request, "site/first_start.html", {"form": form})

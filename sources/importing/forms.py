@@ -175,7 +175,10 @@ class PlanForm(forms.Form):
         for question in self.job.report.get("questions", []):
             if question.get("default"):
                 chosen = self.plan.answers.get(question["key"], question["default"])
-                readings.append(self._choice(question["key"], question["text"], question["options"], chosen))
+                options = dict(question["options"])
+                if question["regions"]:
+                    options |= dict(self.regions)
+                readings.append(self._choice(question["key"], question["text"], list(options.items()), chosen))
         return readings
 
     def _pairs(self) -> list[tuple[ReportedPair, forms.BoundField]]:

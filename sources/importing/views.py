@@ -5,6 +5,7 @@ from dataclasses import asdict
 from functools import partial
 
 from django.contrib import messages
+from django.contrib.messages.storage.base import Message
 from django.core.paginator import Paginator
 from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.http import FileResponse, Http404, HttpResponse
@@ -68,7 +69,10 @@ def _start(job: ImportJob) -> HttpResponse:
 def _onward(request: UserRequest, job: ImportJob) -> HttpResponse:
     """Say what a dropped file gave, and lead to the next one, or home after the last."""
     message = _("“%(name)s” is imported. New: %(created)s, updated: %(updated)s, refused: %(refused)s.")
-    messages.success(request, message % {"name": job.name, **job.report["counts"]})
+    text = message % {"name": job.name, **job.report["counts"]}
+    # On a slow server, two polls of the progress bar may each reload the page.
+    if Message(messages.SUCCESS, text) not in messages.get_messages(request):
+        messages.success(request, text)
     following = drops.following(job)
     if following:
         return redirect(following)

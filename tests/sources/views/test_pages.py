@@ -102,7 +102,7 @@ def test_first_start_makes_the_administrator_once(client, db, settings):
     settings.LOOPBACK_ONLY = False
     assert "code" in client.post("/first-start/", account | {"code": "guess"}).context["form"].errors
     settings.LOOPBACK_ONLY = True
-    assert client.post("/first-start/", account).url == "/regions/"
+    assert client.post("/first-start/", account).url == "/"
     client.post("/regions/", {"code": "450100", "name": "南宁市"})
     client.post("/regions/", {"code": "450102", "name": "兴宁区", "parent": "450100"})
     assert Region.objects.get(code="450102").parent.name == "南宁市"
