@@ -44,6 +44,8 @@ def trusted(
         moves_tonnes = isinstance(entry, fields.Quantity | fields.Day | fields.Choices) or key == "material"
         is_rival = len(meaning.targets) == 1 and moves_tonnes
         is_free = taken.isdisjoint(meaning.targets) and (is_rival or guessed.isdisjoint(meaning.targets))
+        if isinstance(entry, fields.Day) and "实际" in table.heading(index) and key not in answers.values():
+            is_free = True  # A plain 竣工日期 beside it may be the plan's.
         is_measured = table.is_layer and not meaning.unit and vocabulary.unit_of(key) in ("m²", "km")
         if is_free and not is_measured and fits(key, entry, cells[index], meaning.unit):
             guessed.update(meaning.targets)

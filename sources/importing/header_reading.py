@@ -29,11 +29,12 @@ class HeaderReader:
                     if key in keys:
                         self.heads |= {_IGNORED.sub("", head): (key,) for head in entries(text)}
         self._qualifiers = re.compile(f"(?:{any_of(qualifiers)}){{0,4}}")
+        self._misleading = re.compile(any_of(entries(tables["misleading"].get(sections[-1], ""))))
 
     def read(self, header: str) -> tuple[tuple[str, ...], str] | None:
         """Return the fields that a header may mean and its unit, or None if any part of it is unknown."""
         text = folded(header)
-        if len(text) > LONGEST or not self.heads:
+        if len(text) > LONGEST or not self.heads or self._misleading.search(text):
             return None
         unit = ""
         for aside in _ASIDE.findall(text):

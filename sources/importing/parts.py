@@ -19,6 +19,7 @@ class HeaderParts(TypedDict):
     """The tables of `header_parts.toml`. All but the last are keyed first by kind."""
 
     qualifiers: dict[str, str]
+    misleading: dict[str, str]
     heads: dict[str, dict[str, str]]
     ambiguous: dict[str, dict[str, list[str]]]
     clues: dict[str, dict[str, str]]

@@ -16,6 +16,7 @@ from sources.bulk import among
 from sources.importing.layout import ImportTable
 from sources.importing.matching import UNUSED, Match
 from sources.importing.models import Mapping, SharedAnswer
+from sources.importing.patterns.unfolding import SUM
 from sources.importing.plan import AS_READ, BLANK, SKIP, Answers, column_key, unit_key
 from sources.importing.vocabulary import Vocabulary
 from sources.regions import RegionTree
@@ -24,6 +25,7 @@ LONGEST_WORD = 30  # A longer text describes one site.
 LONGEST_KEY = 200
 OF_PATTERNS = ("tick:", "ticked:", "class:")  # What a ticked column, a tick or a class of land counts as.
 SAME_LEDGER = 0.6  # The share of headers that two files have in common, if a bare header has one unit in both.
+_CODE = re.compile(r"(value_?)?[0-9.]+|[a-z]")  # Each ledger has its own key to such codes.
 
 
 class Memory:
@@ -42,7 +44,7 @@ class Memory:
         """Return the answers about a word that hold in any file. A choice may have been deleted since."""
         _word, name, word = key.split(":", 2)
         entry = self.vocabulary.fields.get(name)
-        if len(word) > LONGEST_WORD:
+        if len(word) > LONGEST_WORD or _CODE.fullmatch(word):
             return set()
         if isinstance(entry, fields.Listed):
             return set() if word in entry.spellings else {*entry.options, BLANK, SKIP}
@@ -63,19 +65,20 @@ class Memory:
         digests = _digests(table)
         for heading in headings:
             column = self.stored.get(column_key(heading))
+            if column and column.beside and not _is_same_ledger(column, digests):
+                column = None
             if column and (column.answer == UNUSED or column.answer in self.vocabulary.labels):
                 self.settling.remembered[column.key] = column.answer
                 if column.answer == UNUSED or column.answer not in settled:
                     self.settling.recall(column.key)
             unit = self.stored.get(unit_key(heading))
-            if unit and not names_a_unit:
-                common = len(set(unit.beside) & set(digests))
-                if common >= SAME_LEDGER * max(len(digests), len(unit.beside)):
-                    self.settling.remembered[unit.key] = unit.answer
-                    self.settling.recall(unit.key)
+            if unit and not names_a_unit and _is_same_ledger(unit, digests):
+                self.settling.remembered[unit.key] = unit.answer
+                self.settling.recall(unit.key)
 
     def learn(self, table: ImportTable, matches: Sequence[Match], user: User | None) -> None:
         """Keep the answers that the user gave for this file. Call it in the transaction that stores the import."""
+        vague = {column_key(match.heading) for match in matches if self._is_vague(table.headings[match.index])}
         for key, answer in (*self._about_columns(table, matches), *self._about_words()):
             earlier = self.stored.get(key)
             if earlier and earlier.answer != answer and key.startswith(("word:", *OF_PATTERNS)):
@@ -83,9 +86,14 @@ class Memory:
             if answer is None:
                 SharedAnswer.objects.filter(kind=self.kind, key=key).delete()
             elif len(key) <= LONGEST_KEY:
-                beside = _digests(table) if key.startswith("unit:") else []
+                beside = _digests(table) if key.startswith("unit:") or key in vague else []
                 values = {"answer": answer, "beside": beside, "user": user}
                 SharedAnswer.objects.update_or_create(kind=self.kind, key=key, defaults=values)
+
+    def _is_vague(self, parts: tuple[str, ...]) -> bool:
+        """Say whether a header, such as 面积, means different things in different ledgers."""
+        meaning = self.vocabulary.meaning(parts)
+        return meaning is not None and len(meaning.targets) > 1
 
     def _about_columns(self, table: ImportTable, matches: Sequence[Match]) -> Iterator[tuple[str, str | None]]:
         """Yield each key with its answer, or with None if the earlier answer is only withdrawn."""
@@ -115,7 +123,11 @@ class Memory:
         for key, answer in (self.settling.together | self.settling.plan.own_answers()).items():
             question = self.settling.questions.get(key)
             if key.startswith(OF_PATTERNS) and question and answer in question.options:
-                yield key, answer
+                # That a column is a sum, or of no use, follows from the columns beside it.
+                is_general = answer not in (SUM, UNUSED) and not _CODE.fullmatch(key.partition(":")[2])
+                yield key, answer if is_general else None
+            if answer == SKIP and key in self.settling.together and key not in self.settling.plan.answers:
+                continue  # Nobody has looked at this word, so it must not cost other files their rows.
             if not key.startswith("word:") or key not in self.settling.questions or key.endswith(":*"):
                 continue
             if answer == AS_READ:
@@ -126,6 +138,11 @@ class Memory:
                 answer = entry.key_of(answer)  # A command may name a choice by its label.
             if answer in self._word_answers(key):
                 yield key, answer
+
+
+def _is_same_ledger(shared: SharedAnswer, digests: list[str]) -> bool:
+    common = len(set(shared.beside) & set(digests))
+    return common >= SAME_LEDGER * max(len(digests), len(shared.beside))
 
 
 def _digests(table: ImportTable) -> list[str]:

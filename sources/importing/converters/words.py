@@ -100,7 +100,7 @@ class Words:
                 raise LeftOut(_("footways and other ways without traffic"))
             else:
                 keys = self._unlisted(entry, word, propose(word))
-            if FENCE in keys:
+            if FENCE in keys and FENCE not in entry.options:  # To an inspection, a fence is a measure at any height.
                 keys = [key for key in keys if key != FENCE] + keys_of(BARE_FENCE)
             elif len(keys) == 1 and not parts.whole_of(keys[0]):
                 self.spellings[entry.name].setdefault(keys[0], word)

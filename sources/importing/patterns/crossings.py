@@ -7,20 +7,24 @@ from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
-from sources.access import scope_of
+from sources.access import restrict, scope_of
+from sources.bulk import among as among_ids
 from sources.importing.converters.base import ImportRow
 from sources.importing.patterns.base import Pattern
 from sources.importing.plan import Question
+from sources.records import Record
 from sources.sites.crossing import values_of_piece
 from sources.spreadsheets.resources import KEPT
 from sources.spreadsheets.resources.records import CUT_FROM
 from sources.spreadsheets.resources.relocating import FROM_SHAPE
 from sources.surveys import SURVEYS
+from sources.text import quoted
 
 if TYPE_CHECKING:
     from sources.geography.borders import Piece
     from sources.importing.converters.records import RecordConverter
 
+SHOWN = 10
 NOTED_OUTSIDE = 0.05  # A smaller share beyond all boundaries is put down to their coarse drawing.
 _cut_numbers = count()  # They must differ between the sheets of a file too.
 
@@ -64,6 +68,34 @@ class Crossings(Pattern):
             )
             converter.notes.append(message % {"count": leaving})
         return gathered
+
+    def remarks(self, built: list[tuple[ImportRow, Record]]) -> list[str]:
+        """Name the stored pieces that a line or plot, given whole, leaves behind in other districts."""
+        given = {(record.site_id, record.district_id) for _line, record in built}
+        whole = {
+            record.site_id: record for line, record in built if record.site_id and line.number in self._without_district
+        }
+        if not whole:
+            return []
+        converter = built[0][0].converter
+        years = {int(record.period[:4]) for record in whole.values()}
+        stored = SURVEYS[self.kind].objects.filter(site__in=among_ids(set(whole)), year__in=years)
+        pieces = restrict(stored, converter.resource.user).values_list("site", "district", "period")
+        left = {}
+        for site_id, district_id, period in pieces.iterator(2000):
+            record = whole[site_id]
+            if (site_id, district_id) in given:
+                continue
+            if record.parse_span(period).overlaps(record.parse_span(record.period)):
+                district = converter.resource.tree.by_id[district_id]
+                left[site_id, district_id] = f"{quoted(record.name or record.code)} ({district.name})"
+        if not left:
+            return []
+        message = _(
+            "Stored pieces in districts that these rows give nothing to: %(count)s (%(names)s). "
+            "They still count. If the rows hold the whole road or plot, delete those pieces, or it counts twice."
+        )
+        return [message % {"count": len(left), "names": ", ".join(list(left.values())[:SHOWN])}]
 
     def _is_wanted(self) -> bool:
         options = {"cut": _("Cut them at the boundaries"), "whole": _("Give each to the district at its middle")}

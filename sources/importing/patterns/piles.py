@@ -35,6 +35,7 @@ NOT_ERODING = {
 HEIGHT = fields.Quantity("", "m", most=300)
 _HEIGHT = re.compile(r"(?:平均|最大)?(?:(?:料|物料)?堆(?:体|存|放|场|料)?高度?|高度|pileheight)(?:\((.*)\)|/(.*))?")
 _CLOSED = re.compile(r"(?<![半未非不])(全封闭|全密闭|封闭式?(料[棚场仓]|[仓库])|密闭式?(料[棚场仓]|[仓库]))|筒仓")
+_NOT_THE_YARD = re.compile("[未无没不非拟待需]|计划|在建|改造|部分|皮带|输送|廊|运输|车辆")  # In the same phrase.
 
 
 def cone_surface(footprint_m2: float, height_m: float) -> float:
@@ -95,7 +96,8 @@ class PileMethod(Pattern):
         texts = [self.table.headings[index][-1] for index in ticks]
         if "controls" in converter.columns:
             texts.append(plain(row[converter.columns["controls"].index]))
-        return any(_CLOSED.search(folded(text)) for text in texts)
+        phrases = [folded(phrase) for text in texts for phrase in re.split(r"[;；、,，+＋。\s]", text)]
+        return any(_CLOSED.search(phrase) and not _NOT_THE_YARD.search(phrase) for phrase in phrases)
 
     def _find_surface(self, converter: "RecordConverter", line: ImportRow) -> None:
         values = line.values

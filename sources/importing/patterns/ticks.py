@@ -54,7 +54,9 @@ def meaning_of(kind: str, parts: tuple[str, ...]) -> str:
     """Return what a tick under this header means by the shipped rules, or "" if they do not know it."""
     data = shipped("ticks")
     texts = [_LEGEND.sub("", folded(part)) for part in parts]
-    if re.search(data["not_a_measure"], texts[-1]):
+    if re.search(data["not_a_measure"], texts[-1]) or any(re.search(data["not_measures"], text) for text in texts[:-1]):
+        return ""
+    if re.search(data["reversed_legend"], folded("".join(parts))):
         return ""
     for text in reversed(texts):
         for pattern, meaning in data["rules"][kind]:

@@ -91,6 +91,16 @@ def test_a_road_that_was_stored_whole_is_not_doubled_when_it_is_cut(load, by_dis
     assert Site.objects.count() == 1
 
 
+@pytest.mark.parametrize(
+    ("figure", "answer", "is_named"),
+    [(CROSSING, "whole", True), (line([108.47, 22.5], [108.49, 22.5]), "cut", True), (CROSSING, "cut", False)],
+)
+def test_a_piece_that_a_new_import_leaves_behind_is_named(load, command, figure, answer, is_named):
+    load((CROSSING, ROAD | {"code": "R1"}))
+    load((figure, ROAD | {"code": "R1"}), flags=("--year", 2024, "--answer", f"crossings={answer}"))
+    assert ("give nothing to: 1 (R1 (青秀区))" in command.err.getvalue()) == is_named
+
+
 def test_undoing_the_import_removes_every_piece(load, command):
     load((CROSSING, ROAD))
     command("undo_import", ImportJob.objects.get().pk)

@@ -121,3 +121,36 @@ def test_a_columns_unknown_words_are_settled_together():
     assert read(run, "material") == ["other", "other", "coal", "coal"] and read(run, "handled_t") == approx(
         [1, 2, 3, 4]
     )
+
+
+@pytest.mark.parametrize("word", ["fence", "边界围挡"])
+def test_an_inspection_s_fence_needs_no_height(word):
+    run = checked("inspection", f"code,district,month,site_type,area_m2,measures\nA,450102,2024-03,building,100,{word}")
+    assert not run.faults and read(run, "measures") == [["fence"]]
+
+
+@pytest.mark.parametrize(
+    ("kind", "header", "cell", "name", "value"),
+    [
+        ("stockpile", "厂区占地面积(m²)", "50000", "footprint_m2", None),
+        ("stockpile", "企业用地面积(m²)", "50000", "footprint_m2", None),
+        ("stockpile", "企业堆场占地面积(m²)", "500", "footprint_m2", 500),
+        ("construction", "建筑占地面积(m²)", "900", "planned_area_m2", None),
+        ("construction", "建筑长度(m)", "90", "length_m", None),
+        ("construction", "拟采取措施", "防尘网", "controls", []),
+        ("construction", "合同状态", "已完成", "work_status", "active"),
+        ("road", "双向里程(km)", "4", "length_km", None),
+    ],
+)
+def test_a_header_about_something_else_is_not_read(kind, header, cell, name, value):
+    assert read(ledger(kind, f"编号,{header}\nA,{cell}"), name) == [value]
+
+
+def test_neither_the_ground_s_temperature_nor_a_mean_day_s_rain_is_read():
+    weather = vocabulary_of("weather")
+    assert not weather.meaning(("平均地面温度",)) and not weather.meaning(("日均降水量(mm)",))
+
+
+def test_an_actual_date_does_not_yield_to_a_listed_one_unasked():
+    run = ledger("construction", "名称,竣工日期,实际完工日期\n甲,2024-05-31,2024-09-30")
+    assert "column:实际完工日期" in {fault.question for fault in run.faults}

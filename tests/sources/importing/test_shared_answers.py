@@ -125,3 +125,24 @@ def test_a_file_without_results_is_a_warning_with_the_remedy(web, file):
     job = upload(web("manager"), "road", file("名称,区县,年份,长度(km),路面\n甲路,450102,2024,2,沥青"))
     (warning,) = job.report["warnings"]
     assert warning.startswith("1 of 1 rows") and "weather" in warning and "starter values" in warning
+
+
+@pytest.mark.parametrize(("word", "answer"), [("1", "word:material:1=coal"), ("黑料", "word:material:*=skip")])
+def test_neither_a_code_nor_skipping_all_unknown_words_is_shared(command, file, word, answer):
+    text = f"编号,区县,年份,物料\nP1,450102,2024,{word}\nP2,450102,2024,煤"
+    command("import_data", "stockpile", file(text), "--answer", answer)
+    assert checked("stockpile", text).faults[0].question == f"word:material:{word}"
+
+
+def test_a_vague_header_is_remembered_only_for_its_ledger(command, file):
+    text = "编号,区县,年份,面积(m²)\nP1,450102,2024,7"
+    command("import_data", "stockpile", file(text), "--column", "面积(m²)=surface_m2")
+    assert read(checked("stockpile", text), "surface_m2") == [7]
+    run = checked("stockpile", "名称,地址,面积(m²)\n某厂,某路,9", district="450102", period="2024")
+    assert [fault.question for fault in run.faults] == ["column:面积(m2)"]
+
+
+def test_a_class_that_is_a_sum_in_one_table_still_counts_in_another(command, file):
+    text = "区县,年份,耕地(公顷),裸土地(公顷)\n兴宁区,2024,2,1"
+    command("import_data", "soil", file(text), "--answer", "class:耕地(公顷)=sum")
+    assert read(checked("soil", text), "area_m2") == [20_000, 10_000]

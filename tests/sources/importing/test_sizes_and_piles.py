@@ -100,3 +100,8 @@ def test_a_stored_pile_keeps_its_method_until_one_is_chosen(command, tmp_path):
         command("import_data", "stockpile", path, "--year", "2024", "--region", "450102", *answer)
         methods.append(Stockpile.objects.get().method)
     assert methods == ["guideline", "guideline", "handbook"]
+
+
+@pytest.mark.parametrize(("words", "yard"), [("无筒仓", "open"), ("皮带全封闭", "open"), ("筒仓；未苫盖", "closed")])
+def test_a_shed_that_is_lacking_or_covers_a_belt_closes_no_yard(words, yard):
+    assert read(rows("stockpile", f"名称,占地面积,措施\n甲,100,{words}"), "yard_type") == [yard]

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from sources.importing.patterns.ticks import meaning_of
 from sources.surveys import Construction
 from tests.support.examples import rows_of
 from tests.support.importing import imported
@@ -52,6 +53,17 @@ def test_the_preview_names_the_ticks_that_earn_nothing():
         ("围挡喷淋", set()),
         ("渣土车覆盖", set()),
         ("裸土未覆盖", set()),
+        ("现场无围挡", set()),
+        ("有无围挡", {"fence_180"}),
+        ("非作业面覆盖(有√无×)", {"mesh_cover"}),
+        ("是否没有覆盖", set()),
+        ("是否需覆盖", set()),
+        ("围挡是否倒塌", set()),
+        ("围挡低于2.5米", set()),
+        ("围挡1.5米", set()),
+        ("围挡1.8米", {"fence_180"}),
+        ("围挡(未落实/打√)", set()),
+        ("uncovered", set()),
         ("是否重点工程", set()),
     ],
 )
@@ -109,3 +121,8 @@ def test_an_export_writes_the_ticks_back_and_loses_no_measure(command, tmp_path)
     (row,) = rows_of(out.read_text(encoding="utf-8-sig"))
     assert list(row.values())[5:] == ["Yes", "No", *["Not recorded"] * 4, "Chemical suppressant"]
     assert "1 unchanged" in command("import_data", "construction", out, "--year", "2024")
+
+
+def test_a_tick_among_faults_or_under_a_reversed_legend_is_no_measure():
+    assert not meaning_of("construction", ("存在问题", "围挡")) and not meaning_of("construction", ("围挡(1=否 2=是)",))
+    assert meaning_of("construction", ("扬尘问题整治情况", "围挡(1是0否)")) == "fence_180"
