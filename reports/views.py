@@ -172,7 +172,8 @@ def left_out(request: UserRequest) -> HttpResponse:
             for result in page
         ]
         shortfall = inventory.shortfall
-        context = {"page": page, "rows": rows, "causes": causes, "chosen": chosen, "place": inventory.place_name}
+        context: dict[str, object] = {"page": page, "rows": rows, "causes": causes, "chosen": chosen}
+        context["place"] = inventory.place_name
     context |= {"year": form.cleaned_data["year"], "region": form.cleaned_data["region"], "version": form.published}
     context["empty_kinds"] = [
         (kind, kind_name(kind), kind in shortfall.absent_kinds)
