@@ -21,7 +21,7 @@ from sources.cells.values import CellValue, OutputValue
 from sources.spreadsheets.files import Percent, Sheet, read_sheets
 from sources.spreadsheets.workbooks import Book, Column
 from sources.surveys import SURVEYS
-from sources.text import first_notes, folded, number_text, quoted
+from sources.text import folded, number_text, quoted
 
 BRACKETED = re.compile(r"\[([^\]]*)\]")
 MOST_LISTED = 20
@@ -61,6 +61,12 @@ def _written(cell: Cell | None) -> OutputValue:
     return f"[{cell.fallback_text}] {cell.state_name}"
 
 
+def _first(lines: list[str]) -> list[str]:
+    if len(lines) <= MOST_LISTED:
+        return lines
+    return [*lines[:MOST_LISTED], _("Further cells: %(count)s.") % {"count": len(lines) - MOST_LISTED}]
+
+
 class DefaultsReader:
     """Reads a file's numbers into `typed`, by the names of their cells. It takes either language, and the keys."""
 
@@ -91,9 +97,9 @@ class DefaultsReader:
                 _("No column is headed by one of this source class's inputs. Export the sheet, and fill that in.")
             )
         if self._faults:
-            raise ValidationError(first_notes(self._faults, MOST_LISTED))
+            raise ValidationError(_first(self._faults))
         skipped = [_("The sheet “%(name)s” is not read.") % {"name": sheet.name} for sheet in unread if sheet.rows]
-        self.notes = first_notes(skipped + self.notes, MOST_LISTED)
+        self.notes = _first(skipped + self.notes)
 
     def _read_sheet(self, sheet: Sheet) -> bool:
         """Read every table of a sheet, and tell whether it has any."""

@@ -41,8 +41,8 @@ class Figure:
     @property
     def tonnes_text(self) -> str:
         if self.is_doubted:
-            return f"{amount(self.tonnes)} ?"
-        return amount(self.tonnes)
+            return f"{_rounded(self.tonnes)} ?"
+        return _rounded(self.tonnes)
 
     @property
     def share_text(self) -> str:
@@ -57,6 +57,19 @@ class CityRow:
     figures: list[Figure]  # In the order of `SURVEYS`.
     total: float | None
     source: str = ""  # The inventory's own row has none.
+
+    @property
+    def total_text(self) -> str:
+        return _rounded(self.total)
+
+
+def _rounded(tonnes: float | None) -> str:
+    """Decimals would claim more than the papers print."""
+    if tonnes is None or tonnes < 1:
+        return amount(tonnes)
+    if tonnes < 100:
+        return f"{tonnes:.1f}"
+    return f"{tonnes:,.0f}"
 
 
 @cache

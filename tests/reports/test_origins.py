@@ -109,7 +109,7 @@ def test_published_cities_stand_beside_a_whole_inventory_only(branch):
         ours, wuhan, zhengzhou, jinan, *_others = beside_cities(inventory)
     assert (ours.figures[0].tonnes, ours.figures[2].tonnes) == (None, approx(13.181))
     assert [figure.share_text for figure in wuhan.figures] == ["<0.1%", "43.7%", "51.5%", "4.7%"]
-    assert wuhan.total == approx(91_187) and wuhan.figures[0].tonnes_text == "34.50 ?"
+    assert wuhan.total == approx(91_187) and wuhan.figures[0].tonnes_text == "34.5 ?"
     assert (zhengzhou.figures[2].share, jinan.total, jinan.figures[1].share) == (approx(0.8968), None, None)
     with open_inventory(Selection(2024, kind="road"), None) as inventory:
         assert beside_cities(inventory) == []
@@ -123,4 +123,4 @@ def test_the_workbook_and_the_word_report_say_the_same(branch, web):
     file = io.BytesIO()
     write_report(Selection(2024), None, file)
     text = text_of(docx.Document(file))
-    assert "53.7% on starter values" in text and "0.7–7 g/m² (×10) | 53.7%" in text and "39,868.70 (43.7%)" in text
+    assert "53.7% on starter values" in text and "0.7–7 g/m² (×10) | 53.7%" in text and "39,869 (43.7%)" in text

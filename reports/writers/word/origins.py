@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from reports import measurements
 from reports.inventory import Inventory
 from reports.inventory.origins import MEANING
-from reports.phrases import amount, mass_headings, masses, percent
+from reports.phrases import mass_headings, masses, percent
 from reports.references import published
 from reports.tables import BREAKDOWNS, kind_name
 from reports.writers.word.document import Report
@@ -44,7 +44,7 @@ def _cities(report: Report, inventory: Inventory) -> None:
         return
     report.section(_("Beside published cities"))
     report.say(published.caveat(), report.see())
-    rows = [[city.name, *map(_text, city.figures), amount(city.total)] for city in cities]
+    rows = [[city.name, *map(_text, city.figures), city.total_text] for city in cities]
     header = [_("Region"), *map(kind_name, SURVEYS), _("Total")]
     report.table(_("PM10 of this inventory and of published cities (t a year)"), header, rows)
     for city in cities[1:]:
