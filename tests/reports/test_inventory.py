@@ -128,6 +128,8 @@ def test_workbook_is_whole_and_adds_up(city, command, tmp_path):
         "所用系数",
         "未计入",
         "按排放源",
+        "按数据依据",
+        "与文献中的城市对照",
     ]
     assert row_with(book["汇总"], "合计")[1:6] == approx((4, *TOTAL, 1))
     assert row_with(book["区县×源类"], "青秀区")[8:11] == approx(TONNES["construction"])
