@@ -54,7 +54,7 @@ def test_each_manager_gets_the_published_part_back_and_the_checksums_hold(instal
     assert {row["code"]: row["pm10_t"] for row in sites} == records("city")
     origins = installation.api(expected["tokens"]["city"], "GET", "inventory/?version=1&by=origin")
     assert sum(row["pm10_t"] for row in origins["results"]) == approx(origins["total"]["pm10_t"])
-    assert {row["origin"] for row in origins["results"]} == {"surveyed", "local"}
+    assert {row["origin"] for row in origins["results"]} == {"surveyed"}  # It was published with no local value.
     checksums, _grades = json.loads(installation.run("shell", "-v0", "-c", AFTER))
     assert checksums == [[version["checksum"], True] for version in expected["kept"]["versions"]]
 
