@@ -31,6 +31,7 @@ class WordParts(TypedDict):
 
     marks: dict[str, str]
     rules: dict[str, str]
+    unsure: dict[str, str]
     parts: dict[str, dict[str, dict[str, str]]]
     together: dict[str, dict[str, dict[str, list[str]]]]
 

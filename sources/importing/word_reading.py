@@ -11,7 +11,7 @@ from sources.text import folded
 NOTHING = "none"
 FENCE = "fence"  # One whose height is not given.
 LONGEST = 200
-_HEIGHT = re.compile(r"([0-9](?:\.[0-9]+)?)(?:m|米)")
+_HEIGHT = re.compile(r"(?<![0-9.长])(?<!长度)([0-9](?:\.[0-9]+)?)(?:m|米)")
 _REMARK = re.compile(r"\([^()]*\)")
 _SEPARATORS = re.compile(r"[;；、,，\n|+＋。]")
 
@@ -30,6 +30,7 @@ class WordReader:
         self.parts = {part: key for key, text in lists.items() for part in entries(text)}
         self.together = tables["together"].get(kind, {}).get(name, {})
         self.last_counts = name in tables["rules"]["last_counts"].split()
+        self.unsure = re.compile(tables["unsure"].get(name, "(?!)"))
         long = any_of(part for part in self.parts if len(part) > 1)
         short = any_of(part for part in self.parts if len(part) == 1)
         self.pattern = re.compile(rf"{long}|(?:{short})(?=[堆料类等场]?(?:$|[\W和及与]))")
@@ -44,6 +45,10 @@ class WordReader:
         if not found or _marks("negations").search(rest) or _marks("doubts").search(rest):
             return None
         keys = [key for key in found if key != NOTHING]
+        if self.unsure.search(text) or (
+            "finished" in keys and re.search(r"[^\W0-9]|%", _marks("fillers").sub("", rest))
+        ):
+            return None
         if len(set(keys)) > 1 and not self.last_counts:
             return None
         return keys[-1:]
@@ -52,7 +57,7 @@ class WordReader:
         """Return the measures that a phrase says are in use, or None if it is not understood."""
         text = folded(word)[:LONGEST]
         found = [self.parts[part] for part in self.pattern.findall(text)]
-        rest = self.pattern.sub(" ", text)
+        rest = _marks("seeming_negations").sub("", self.pattern.sub(" ", text))
         if not found or _marks("doubts").search(rest):
             return None
         keys = list(dict.fromkeys(key for key in found if key != NOTHING))
@@ -61,6 +66,8 @@ class WordReader:
             covers_all = negation.start() < rest.index(" ") or len(found) == 1
             if covers_all and not _marks("contrasts").search(rest.replace("没有", "没")):
                 return []
+            return None
+        if keys and self.unsure.search(text):
             return None
         if not keys and len(rest.replace(" ", "")) > 6:  # Most of it is unknown, and may name a measure.
             return None
@@ -82,7 +89,7 @@ class WordReader:
         return [piece.strip() for piece in _SEPARATORS.split(text)]
 
     def is_negated(self, phrase: str) -> bool:
-        text = folded(phrase)
+        text = _marks("seeming_negations").sub("", folded(phrase))
         first = self.pattern.search(text)
         return first is not None and bool(_marks("negations").search(text[: first.start()]))
 

@@ -6,7 +6,7 @@ from pytest import approx
 from sources.importing.engine import vocabulary_of
 from sources.importing.parts import header_parts, word_parts
 from sources.importing.report import report_of
-from sources.importing.word_reading import FENCE, NOTHING, reader_of
+from sources.importing.word_reading import FENCE, NOTHING, reader_of, reading
 from tests.support.untidy_files import checked, read
 
 pytestmark = pytest.mark.usefixtures("regions")
@@ -154,3 +154,26 @@ def test_neither_the_ground_s_temperature_nor_a_mean_day_s_rain_is_read():
 def test_an_actual_date_does_not_yield_to_a_listed_one_unasked():
     run = ledger("construction", "名称,竣工日期,实际完工日期\n甲,2024-05-31,2024-09-30")
     assert "column:实际完工日期" in {fault.question for fault in run.faults}
+
+
+@pytest.mark.parametrize(
+    ("kind", "name", "words", "keys"),
+    [
+        ("construction", "work_status", "主体完工 基础完成 完成80% 预计6月完工 解除停工 施工许可办理中", None),
+        ("construction", "work_status", "已全部完工 2024年5月竣工 完工(2024.5) 竣工验收合格 终止施工", ["finished"]),
+        ("construction", "controls", "需覆盖 应覆盖未覆盖 责令覆盖 覆盖率30% 喷淋闲置 洒水0次 围挡倒塌", None),
+        ("construction", "controls", "渣土车覆盖 视频监控全覆盖 车辆密闭覆盖", []),
+        ("construction", "controls", "100%覆盖 无死角覆盖 按要求覆盖", ["mesh_cover"]),
+        ("construction", "controls", "围挡不低于2.5米", ["fence_240"]),
+        ("construction", "controls", "围挡长度356米 围挡1200米", [FENCE]),
+        ("construction", "work_type", "道路维修 燃气管道安装", ["municipal"]),
+        ("construction", "stage", "地下室结构 桩基验收", ["foundation"]),
+        ("stockpile", "yard_type", "封闭改造中 两面封闭 库房外堆放", None),
+        ("stockpile", "controls", "运输车辆苫盖 车辆密闭 厂区道路洒水", []),
+        ("stockpile", "material", "沥青混凝土", ["other"]),
+        ("road", "controls", "每月洒水1次 限速80", None),
+    ],
+)
+def test_a_word_is_not_read_against_its_sense(kind, name, words, keys):
+    entry = vocabulary_of(kind).fields[name]
+    assert {word: reading(entry, word) for word in words.split()} == dict.fromkeys(words.split(), keys)
