@@ -38,6 +38,11 @@ paths:
           type: string
         description: Period
       - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
+      - in: query
         name: process
         schema:
           type: string
@@ -477,6 +482,11 @@ paths:
         schema:
           type: string
         description: Period
+      - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
       - in: query
         name: q
         schema:
@@ -1348,6 +1358,11 @@ paths:
           type: string
         description: Period
       - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
+      - in: query
         name: q
         schema:
           type: string
@@ -1723,6 +1738,7 @@ paths:
           - class
           - district
           - month
+          - origin
           - plant
           - record
           - season
@@ -1842,6 +1858,11 @@ paths:
         schema:
           type: string
         description: Period
+      - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
       - in: query
         name: q
         schema:
@@ -2693,6 +2714,11 @@ paths:
         schema:
           type: string
         description: Period
+      - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
       - in: query
         name: q
         schema:
@@ -3696,6 +3722,11 @@ paths:
           type: string
         description: Period
       - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
+      - in: query
         name: q
         schema:
           type: string
@@ -4334,6 +4365,11 @@ paths:
           type: string
           title: Kind of pile
         description: Kind of pile
+      - in: query
+        name: problem
+        schema:
+          type: string
+        description: Cause of having no result
       - in: query
         name: q
         schema:
@@ -7250,6 +7286,10 @@ components:
           type: integer
         season:
           type: string
+        origin:
+          type: string
+          description: 'surveyed, local or starter: the weakest origin of a dust record''s
+            inputs.'
         plant:
           type: string
           description: With it come tsp_generated_t, tsp_removed_t and the like.
@@ -8724,6 +8764,14 @@ components:
           nullable: true
           description: Mean traffic (vehicles/h). Both directions, averaged over 24
             hours. Not the peak hour.
+        carriageway:
+          type: string
+          enum:
+          - shared
+          - counted
+          - ''
+          description: Carriageway. Only if the other direction is a record of its
+            own. Otherwise leave it blank.
         silt_loading_g_m2:
           type: number
           minimum: 0
@@ -8931,6 +8979,14 @@ components:
           - other
           - ''
           description: Land use.
+        farmland_type:
+          type: string
+          enum:
+          - paddy
+          - irrigated
+          - dry
+          - ''
+          description: Kind of farmland.
         crop:
           type: string
           maxLength: 100
@@ -9631,6 +9687,14 @@ components:
           nullable: true
           description: Mean traffic (vehicles/h). Both directions, averaged over 24
             hours. Not the peak hour.
+        carriageway:
+          type: string
+          enum:
+          - shared
+          - counted
+          - ''
+          description: Carriageway. Only if the other direction is a record of its
+            own. Otherwise leave it blank.
         silt_loading_g_m2:
           type: number
           minimum: 0
@@ -9888,6 +9952,14 @@ components:
           nullable: true
           description: Mean traffic (vehicles/h). Both directions, averaged over 24
             hours. Not the peak hour.
+        carriageway:
+          type: string
+          enum:
+          - shared
+          - counted
+          - ''
+          description: Carriageway. Only if the other direction is a record of its
+            own. Otherwise leave it blank.
         silt_loading_g_m2:
           type: number
           minimum: 0
@@ -10530,6 +10602,14 @@ components:
           - other
           - ''
           description: Land use.
+        farmland_type:
+          type: string
+          enum:
+          - paddy
+          - irrigated
+          - dry
+          - ''
+          description: Kind of farmland.
         crop:
           type: string
           maxLength: 100
@@ -10822,6 +10902,14 @@ components:
           - other
           - ''
           description: Land use.
+        farmland_type:
+          type: string
+          enum:
+          - paddy
+          - irrigated
+          - dry
+          - ''
+          description: Kind of farmland.
         crop:
           type: string
           maxLength: 100

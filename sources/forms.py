@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from sources import fields, locations, saving
 from sources.access import User, may_see, scope_of
 from sources.fields import FieldValue, RawValue
-from sources.periods import PART_NAMES, RUNS, parse_period, part_choices
+from sources.periods import PART_NAMES, RUNS, Period, parse_period, part_choices
 from sources.records import Record
 from sources.regions import Region, RegionTree
 from sources.text import Label, number_text
@@ -38,12 +38,14 @@ class ReadField(forms.Field):
     The function gets whatever the widget makes of the request: a text, a list of texts or None.
     """
 
-    def __init__(self, read: Callable[[Any], FieldValue | Region], unit: str = "", **options: Unpack[FieldOptions]):
+    def __init__(
+        self, read: Callable[[Any], FieldValue | Region | Period], unit: str = "", **options: Unpack[FieldOptions]
+    ):
         self.read = read
         self.unit = unit_label(unit)
         super().__init__(**options)
 
-    def clean(self, value: RawValue) -> FieldValue | Region:
+    def clean(self, value: RawValue) -> FieldValue | Region | Period:
         return self.read(value)
 
     def prepare_value(self, value: RawValue) -> RawValue:
@@ -62,7 +64,7 @@ class StoredNumberField(ReadField):
         self.by_text = {entry.display(number): number for number in stored if number is not None}
         super().__init__(entry.read, entry.unit, **_options_of(entry))
 
-    def clean(self, value: RawValue) -> FieldValue | Region:
+    def clean(self, value: RawValue) -> FieldValue | Region | Period:
         if isinstance(value, str):
             value = self.by_text.get(value, value)
         return super().clean(value)

@@ -75,6 +75,8 @@ TABLE = [
         for method in ("GET", "POST")
     ],
     *[(INVESTIGATOR, "POST", kind, f"api-{kind}-change api-{kind}-period") for kind in SURVEYS],
+    (INVESTIGATOR, "GET", "record", "record-cut"),
+    (INVESTIGATOR, "POST", "record", "record-cut"),
     (INVESTIGATOR, "POST", "deleted", "record-restore"),
     (INVESTIGATOR, "GET", "file", "attachment"),
     (INVESTIGATOR, "GET", "job", "import import-original import-marked import-changes import-undo"),
