@@ -60,6 +60,14 @@ def test_files_are_ordered_by_what_they_need_and_share_the_year_of_their_names(c
     assert client.get(f"{second.get_absolute_url()}?onward=1").url == "/?year=2022"
 
 
+def test_a_page_that_reloads_twice_says_once_that_the_file_is_imported(client, db):
+    client.force_login(User.objects.create_user("first", role="admin"), "django.contrib.auth.backends.ModelBackend")
+    job = begin(client, drop(client, areas=BOUNDARIES)).context["job"]
+    send(client, job, confirm=True)
+    client.get(f"{job.get_absolute_url()}?onward=1")
+    assert len(client.get(f"{job.get_absolute_url()}?onward=1", follow=True).context["messages"]) == 1
+
+
 def test_a_file_that_was_checked_before_its_regions_existed_is_checked_again(web, regions, tmp_path):
     client, path = web("admin"), tmp_path / "roads.csv"
     path.write_text(ROADS, encoding="utf-8")

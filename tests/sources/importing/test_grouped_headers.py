@@ -44,3 +44,15 @@ def test_an_enclosed_conveyor_does_not_enclose_the_pile():
 
 def test_a_highway_of_the_fourth_grade_is_a_rural_road():
     assert read(ledger("road", "名称,技术等级\n甲,二级公路\n乙,四级公路"), "road_type") == ["highway", "rural"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "header", "name"), [("stockpile", "单位详细名称", "plant"), ("construction", "单位工程名称", "name")]
+)
+def test_the_names_of_statistical_forms_are_read(kind, header, name):
+    assert read(ledger(kind, f"编号,{header}\nA,甲"), name) == ["甲"]
+
+
+def test_a_supervisors_status_is_the_status_of_the_works():
+    run = ledger("construction", "名称,监督状态\n甲,中止施工\n乙,正常施工")
+    assert "halted: 1" in " ".join(run.notes)
