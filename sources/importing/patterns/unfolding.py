@@ -199,9 +199,21 @@ class Unfolding(Pattern):
             field = self.settling.answer(Question("class_area", _("Which area do the columns hold?"), options))
             for column in self.columns:
                 column.field = column.field or field
+        self._refuse_twins()
+        # All units are settled first, since a doubt that is put on a copied match would never be shown.
+        column_units = [self._unit(column) for column in self.columns]
+        for column, unit in zip(self.columns, column_units, strict=True):
+            self.matches[column.index] = replace(self.matches[column.index], target=column.field, unit=unit)
+
+    def _refuse_twins(self) -> None:
+        """Two columns for one amount, as at the year's start and end or in two units, must not both count."""
+        first: dict[tuple[str, str], ClassColumn] = {}
         for column in self.columns:
-            match = self.matches[column.index]
-            self.matches[column.index] = replace(match, target=column.field, unit=self._unit(column))
+            twin = first.setdefault((column.name, column.field), column)
+            if twin is not column and LEAVE_OUT not in (column.counts_as, twin.counts_as):
+                message = _("“%(first)s” and “%(second)s” give the same class. Mark one of them as not used.")
+                words = {"first": self.table.heading(twin.index), "second": self.table.heading(column.index)}
+                raise Unsettled(message % words, self.settling.questions[self._key(column.index)])
 
     def _find_district(self, matches: list[Match]) -> None:
         """Statistical tables head their districts 名称 or 代码, or nothing that is known."""

@@ -156,3 +156,16 @@ def test_totals_come_back_unchanged_from_an_export_and_after_a_renaming(command,
     regions.own.save()
     path.write_text(text.replace("兴宁区", "兴宁县"), encoding="utf-8")
     assert command("import_data", "soil", path, "--year", "2024").startswith("0 created, 0 updated")
+
+
+def test_two_columns_of_one_class_are_named_and_one_can_be_dropped():
+    text = "区县,耕地(公顷),耕地(亩),裸土地(公顷)\n兴宁区,10,150,1"
+    (fault,) = checked("soil", text, period="2024").faults
+    assert "“耕地(公顷)” and “耕地(亩)” give the same class" in fault.cause and fault.question == "class:耕地(亩)"
+    assert read(checked("soil", text, {fault.question: "none"}, period="2024"), "area_m2") == [100_000, 10_000]
+
+
+def test_a_unit_is_asked_for_when_only_the_first_class_has_one():
+    text = "区县,耕地(公顷),裸土地\n兴宁区,10,15"
+    assert asked(table(text)) == ["unit:classes"]
+    assert hectares(table(text, {"unit:classes": "亩"})) == approx({"兴宁区 耕地": 10, "兴宁区 裸土地": 1})
