@@ -25,7 +25,7 @@ ROAD_CLASS_OF = {
 PAVED_FACTOR = Formula("E", _("Emission factor"), UNIT, road.PAVED_FACTOR + CONTROLLED, "9")
 UNPAVED_FACTOR = Formula("E", _("Emission factor"), UNIT, road.UNPAVED_FACTOR + CONTROLLED, "10")
 TRAVEL = Formula("X", _("Travel on dry days"), "veh·km", road.DRY_VEHICLE_KM, "8")
-ONE_WAY_TRAVEL = _("Travel on dry days, on one of two carriageways")
+ONE_WAY_TRAFFIC = Formula("N", _("Traffic on one of two carriageways"), "veh/h", "{N0} / 2")
 EMITTED = Formula("W", _("Emitted"), "t", "{E} × {X} × 10^−6", "8")
 AP42_FACTOR = Formula("E", _("Emission factor"), UNIT, road.AP42_2002_FACTOR + CONTROLLED)
 AP42_TRAVEL = replace(TRAVEL, text=substitute(TRAVEL.text, "nr", f"{road.AP42_WET_DAY_LOSS} × {{nr}}"), equation="")
@@ -83,7 +83,11 @@ def _traffic(trace: CalculationTrace, surface: str) -> Array:
     defaults = [trace.table("road.traffic", trace.batch["road_type"])]
     if surface == "unpaved":
         defaults.insert(0, trace.table("road.unpaved_traffic").giving_way_to(defaults[0]))
-    return trace.take("N", "traffic_per_hour", *defaults)
+    halved = _has_half_the_traffic(trace.batch)
+    trace.take("N", "traffic_per_hour", *defaults, needed=~halved)
+    trace.take("N0", "traffic_per_hour", *defaults, needed=halved)
+    trace.apply(ONE_WAY_TRAFFIC, when=halved)
+    return trace.value_of("N")
 
 
 def _paved_inputs(trace: CalculationTrace) -> tuple[Array, Array]:
@@ -116,11 +120,7 @@ def _apply_traffic(
     dry_days = batch.month_days - wet_loss * trace.weather.by_month("wet_days")
 
     factor = trace.apply(factor_formula, raw * (1 - trace.value_of("η")))
-    travel = road.dry_vehicle_km(length, traffic, days, wet_loss * wet_days)
-    halved = _has_half_the_traffic(batch)
-    trace.apply(travel_formula, travel, when=~halved)
-    one_way = replace(travel_formula, label=ONE_WAY_TRAVEL, text=f"{travel_formula.text} / 2", equation="")
-    trace.apply(one_way, travel / 2, when=halved)
+    trace.apply(travel_formula, road.dry_vehicle_km(length, traffic, days, wet_loss * wet_days))
     emitted = trace.apply(replace(EMITTED, equation=travel_formula.equation))
     uncontrolled = trace.evaluate(EMITTED, {"E": raw})
     road_class = batch.mapped("road_type", ROAD_CLASS_OF)

@@ -68,6 +68,8 @@ class Kind:
     size_inputs: tuple[str, ...]
     # For an input whose symbol means something else elsewhere, the choices under which it is the input's.
     scenario_symbol_when: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    # Where one of those symbols is worked out from the field, this names the symbol that has the field's own value.
+    scenario_symbol_before: Mapping[str, str] = field(default_factory=dict)
 
     # The symbols of the inputs that grow with the length of the period. A comparison takes them by the day.
     period_symbols: tuple[str, ...] = ()

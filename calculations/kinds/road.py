@@ -36,6 +36,7 @@ KIND = Kind(
         "length_km": "L",
         "wet_days": "nr",
     },
+    scenario_symbol_before={"N": "N0"},
     size_inputs=("length_km",),
     period_symbols=("d", "nr"),
     weather_cause_fields=("wet_days",),

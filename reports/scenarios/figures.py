@@ -32,6 +32,7 @@ class Figures:
         size = len(batch)
         processes = len(KINDS[batch.model.kind].processes)
         symbols = list(INPUTS[batch.model.kind].values())
+        before = KINDS[batch.model.kind].scenario_symbol_before
         found = cls(
             batch,
             np.zeros((processes, 3, size)),
@@ -50,10 +51,11 @@ class Figures:
                 with np.errstate(all="ignore"):
                     found.months[process][:, at] = results.month_shares(part, trace.batch)
                 found.subcategories[process, at] = [key or UNSPECIFIED for key in part.subcategory]
-            for term in trace.terms:
-                for row, symbol in enumerate(symbols):
-                    if symbol == term.symbol:
-                        found.used[row, at] = np.where(term.applies, term.values, found.used[row, at])
+            for row, symbol in enumerate(symbols):
+                terms = [term for term in trace.terms if term.symbol == symbol]
+                terms += [term for term in trace.terms if term.symbol == before.get(symbol)]
+                for term in terms:
+                    found.used[row, at] = np.where(term.applies, term.values, found.used[row, at])
         return found
 
     @property

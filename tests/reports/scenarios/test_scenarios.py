@@ -148,6 +148,12 @@ def test_every_action_equals_really_making_the_edit(plan, regions, kind, monkeyp
     assert acted == {"add_measure", "set_efficiency", "scale", "cap"}
 
 
+def test_scaling_the_traffic_of_a_carriageway_scales_its_half(plan):
+    store("road", carriageway="shared")
+    (rule,) = run(plan(scaling("traffic_per_hour", 0.8, "road")))["rules"]
+    assert rule["avoided_t"] == approx([0.2 * whole / 2 for whole in TONNES["road"]])
+
+
 def test_partial_compliance_equals_editing_that_share_of_like_sites(plan):
     sites = [store("stockpile") for _number in range(10)]
     rules = [

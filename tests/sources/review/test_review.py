@@ -258,8 +258,7 @@ def test_a_sites_last_record_says_whether_it_has_finished(web):
     confirm(web("investigator"), "/construction/carry/", {"source": 2024, "target": 2025, "growth": 1})
     carried = Construction.objects.filter(year=2025).order_by("code", "period")
     assert [(site.code, site.period, str(site.end_date), site.active_months) for site in carried] == [
-        ("delayed", "2025Q1", "2025-08-31", None),
-        ("delayed", "2025Q2", "2025-08-31", None),
+        ("delayed", "2025-01..2025-06", "2025-08-31", None),
         ("ending", "2025", "2025-02-28", None),
     ]
 
