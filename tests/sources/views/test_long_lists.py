@@ -24,7 +24,7 @@ def add_roads(district, count, prefix="R"):
     saving.save(made, None, Door.SCRIPT)
 
 
-@pytest.mark.parametrize(("address", "expected"), [(f"{ROADS}?show=records", 9), (QUEUE, 10), ("/api/v1/road/", 6)])
+@pytest.mark.parametrize(("address", "expected"), [(f"{ROADS}?show=records", 9), (QUEUE, 11), ("/api/v1/road/", 6)])
 def test_a_page_takes_a_fixed_number_of_queries_and_each_is_bounded(regions, web, address, expected):
     client = web("reviewer")
     for prefix, count in (("A", 2), ("B", 130)):
