@@ -31,6 +31,7 @@ from sources.spreadsheets.resources.file_values import is_unset
 from sources.text import Label, printable
 
 KEEP = "keep"  # The answer that makes a column of the file one of the bureau's own.
+ASKED_DATUM = "asked_datum"  # The question's input, which must not share the name of the form's own.
 LEADING = ("period", "district", "controls", "process", "sector", "unit")  # What files most often lack.
 NOT_SETTABLE = ("code", "name", "geometry", "draft", "date", "parent")
 YEAR = fields.Quantity(_("Year"), "", least=FIRST_YEAR, most=LAST_YEAR)
@@ -164,9 +165,8 @@ class PlanForm(forms.Form):
             options = [("", "—"), *((answer, label) for answer, label in question["options"])]
             if question["regions"]:
                 options += self.regions
-            asked.append(
-                self._choice(question["key"], question["text"], options, self.plan.answers.get(question["key"]))
-            )
+            name = ASKED_DATUM if question["key"] == "datum" else question["key"]
+            asked.append(self._choice(name, question["text"], options, self.plan.answers.get(question["key"])))
         return asked
 
     def _readings(self) -> BoundFields:
@@ -280,6 +280,8 @@ class PlanForm(forms.Form):
         }
         values = {key: self._as_planned(key, value) for key, value in values.items()}
         plan = Plan(answers, values, chosen["datum"] or "wgs84", chosen["skip_refused"], chosen["replace_stored"])
+        if ASKED_DATUM in answers:
+            plan.datum = answers["datum"] = answers.pop(ASKED_DATUM)
         plan.from_month = chosen["from_month"]
         plan.inherited = self.plan.inherited
         # The tick was given for the sites that one month's preview listed.

@@ -102,3 +102,13 @@ def test_a_file_over_the_limit_is_named_and_the_others_go_on(web, monkeypatch):
     page = drop(web("manager"), large="x" * 1001, roads=ROADS, empty="")
     assert "large: " in page.text
     assert [(job.name, job.kind) for job in page.context["jobs"]] == [("roads", "road"), ("empty", "")]
+
+
+@pytest.mark.parametrize("datum", ["gcj02", "wgs84"])
+def test_the_question_on_a_web_maps_coordinates_can_be_answered_where_it_is_asked(web, tmp_path, datum):
+    client, path = web("admin"), tmp_path / "sites.csv"
+    path.write_text("名称,区县,统计时段,经度(高德),纬度(高德)\n甲,兴宁区,2024,108.35,22.85", encoding="utf-8")
+    job = upload(client, "construction", path)
+    assert client.get(job.get_absolute_url()).text.count('name="datum"') == 1
+    send(client, job, {"asked_datum": datum})
+    assert (job.plan["datum"], job.report["counts"]["created"]) == (datum, 1)
