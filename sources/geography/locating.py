@@ -1,5 +1,6 @@
 """Finds the boundaries that a point lies in, or that a shape meets."""
 
+import threading
 from collections.abc import Mapping
 
 import shapely
@@ -13,8 +14,17 @@ from sources.geometry import Geometry
 class Locator:
     def __init__(self, boundaries: Mapping[int, Geometry]):
         self._ids = sorted(boundaries, key=lambda key: (area_m2(boundaries[key]), key))
-        self._tree = shapely.STRtree([shape(boundaries[key]) for key in self._ids])
-        shapely.prepare(self._tree.geometries)
+        self._outlines = [shape(boundaries[key]).wkb for key in self._ids]
+        self._of_thread = threading.local()
+
+    @property
+    def _tree(self) -> shapely.STRtree:
+        """Each thread has its own, since GEOS crashes the process when two use one prepared geometry at once."""
+        if not hasattr(self._of_thread, "tree"):
+            self._of_thread.tree = shapely.STRtree([shapely.from_wkb(outline) for outline in self._outlines])
+            shapely.prepare(self._of_thread.tree.geometries)
+        tree: shapely.STRtree = self._of_thread.tree
+        return tree
 
     def containing(self, lon: float, lat: float) -> list[int]:
         """Return the ids of those around a point, smallest first. A point on a border is in both neighbours."""
