@@ -69,7 +69,7 @@ def is_placeholder(code: str) -> bool:
 
 @cache
 def _no_code_words() -> tuple[list[str], list[str]]:
-    words = tomllib.loads(Path(__file__).with_name("no_code.toml").read_text(encoding="utf-8"))
+    words = tomllib.loads(Path(__file__).with_name("likeness.toml").read_text(encoding="utf-8"))
     return words["whole"].split(), words["part"].split()
 
 

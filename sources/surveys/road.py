@@ -32,8 +32,8 @@ MEASURES = {
     "speed_limit": _("Speed limit of 40 km/h"),
 }
 CARRIAGEWAYS = {
-    "shared": _("One of two; the traffic is the whole road's"),
-    "counted": _("One of two; the traffic is its own"),
+    "shared": _("One of two (the traffic is the whole road's)"),
+    "counted": _("One of two (the traffic is its own)"),
 }
 METHODS = {"guideline": _("National guideline"), "ap42_2002": _("AP-42 of 2002 (paved roads)")}
 

@@ -139,7 +139,8 @@ def test_a_jump_is_measured_over_the_same_months():
 
 def test_every_rule_has_a_planted_fault():
     tested_apart = {"duplicate", "outlier", "double_count", "year_jump", "long_halt", "finished_early"}
-    assert {case[0] for case in PLANTED} | tested_apart | {"implausible_weather"} == set(TITLES)
+    tested_apart |= {"implausible_weather", "crosses_districts"}
+    assert {case[0] for case in PLANTED} | tested_apart == set(TITLES)
 
 
 def test_the_command_prints_csv_in_which_text_stays_text(command):
