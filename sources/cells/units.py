@@ -118,6 +118,7 @@ def mentioned(text: str) -> list[str]:
     )
 
 
+@lru_cache(maxsize=4096)
 def is_unit(text: str) -> bool:
     unit = _bare(text)
     return bool(unit) and not unit.isdigit() and any(conversion(unit, next(iter(scales))) for scales in _SCALES)

@@ -284,7 +284,7 @@ def test_a_district_total_is_not_priced_as_one_site(plan):
     assert result["rules"][0]["avoided_t"][1] == approx(101 * 0.15 * SITE_PM10)
     assert [row["cost_yuan"] for row in result["rules"]] == [None, approx(2_020_000 * WORKED)]
     assert "cannot price a district total" in remarks(result)
-    assert "whose cost is not known: 1." in notes(result)[-1]
+    assert "whose cost is not known: 1." in notes(result)[-1 - len(result["caveats"])]
     costs = {row["name"]: row["cost_yuan"] for row in result["sources"]}
     assert (costs.pop("Yearbook (District total)"), *costs.values()) == (None, approx(20_010 * WORKED))
     # A fence on the total would reach the target, and not for 10 yuan.
