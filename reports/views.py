@@ -40,6 +40,7 @@ class Headline(TypedDict):
     counts: Counts
     place: str
     incomplete: list[str]
+    starter_notes: list[str]
 
 
 def _headline(inventory: Inventory) -> Headline:
@@ -48,6 +49,7 @@ def _headline(inventory: Inventory) -> Headline:
         "counts": inventory.counts,
         "place": inventory.place_name,
         "incomplete": inventory.incomplete(),
+        "starter_notes": inventory.starter_notes(),
     }
 
 

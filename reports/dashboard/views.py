@@ -30,7 +30,7 @@ def dashboard(request: UserRequest) -> HttpResponse:
         if inventory.counts["counted"]:
             context |= figures(inventory, form) | origin_panels(inventory, request.user, form.tonnes)
             context |= {"silent": inventory.silent_districts(), "caveats": inventory.caveats()}
-            context["incomplete"] = inventory.incomplete()
+            context |= {"incomplete": inventory.incomplete(), "starter_notes": inventory.starter_notes()}
     return render(request, "dashboard/dashboard.html", context)
 
 

@@ -279,7 +279,7 @@ class Inventory(Totals):
             lines.append(
                 _("Stockpiles mix the guideline with the handbook, whose handling factor is about 625 times as high.")
             )
-        lines += self._starter_notes()
+        lines += self.starter_notes()
         return lines + self._resting_notes() + self._tally.warning_caveats(_warnings_of)
 
     def narrowing_notes(self) -> list[str]:
@@ -292,7 +292,8 @@ class Inventory(Totals):
             lines.append(_("Only this kind of source is counted: %(kind)s.") % {"kind": self.selection.narrowing[-1]})
         return lines
 
-    def _starter_notes(self) -> list[str]:
+    def starter_notes(self) -> list[str]:
+        """Say how much of the PM10 rests on starter values, if any does."""
         resting = summed(row for row in self.by_origin() if row["origin"] == origins.STARTER)["pm10_t"]
         if not resting:
             return []

@@ -32,7 +32,7 @@ def cut(request: UserRequest, survey: type[Survey], pk: int) -> HttpResponse:
     rows = []
     for piece in crossing.pieces_of(record, Boundaries(tree)):
         district = tree.by_id[piece.region_id].name if may_see(request.user, piece.region_id) else _("Another district")
-        size = None if record.activity is None else record.activity * piece.share
+        size = None if record.activity is None else round(record.activity * piece.share, 3)
         rows.append((district, 100 * piece.share, size_field.display(size)))
     context = {
         "kind": survey.kind,

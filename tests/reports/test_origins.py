@@ -124,3 +124,9 @@ def test_the_workbook_and_the_word_report_say_the_same(branch, web):
     write_report(Selection(2024), None, file)
     text = text_of(docx.Document(file))
     assert "53.7% on starter values" in text and "0.7–7 g/m² (×10) | 53.7%" in text and "39,869 (43.7%)" in text
+
+
+@pytest.mark.parametrize("page", ["/", "/inventory/", "/dashboard/"])
+def test_the_share_of_starter_values_stands_with_the_totals(branch, web, page):
+    under_totals = web("manager").get(f"{page}?year=2024").text.partition("Records counted:")[2].partition("</p>")[0]
+    assert "Starter values, which were not measured here" in under_totals

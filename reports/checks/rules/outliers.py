@@ -12,12 +12,13 @@ from calculations.kinds import KINDS
 from reports.checks.findings import Finding, figure
 from reports.checks.subjects import Subjects
 from sources.periods import parse_period
-from sources.surveys import Survey
+from sources.surveys import Road, Survey
 
 LEAST_SITES = 8
 LEAST_SCORE = 3.5
 LEAST_FACTOR = 5  # Bureaus' spreadsheets repeat one default so often that the deviation can be 0.
 MAD_TO_SIGMA = 1.4826
+DRAWN_TOLERANCE = 0.05
 RESULT = "pm10_t"
 INPUTS = {key: kind.outlier_inputs for key, kind in KINDS.items()}
 CUMULATIVE = (*(name for kind in KINDS.values() for name in kind.cumulative_inputs), RESULT)
@@ -95,6 +96,12 @@ def _label_and_unit(model: type[Survey], name: str) -> tuple[str, str]:
     return str(field.verbose_name), field.unit
 
 
+def _is_as_drawn(site: Survey) -> bool:
+    """A map's links, and the pieces of a cut road, are of any length. One that its line bears out is no slip."""
+    drawn = Road.drawn_length_km(vars(site))
+    return bool(drawn and site.activity and math.isclose(site.activity, drawn, rel_tol=DRAWN_TOLERANCE))
+
+
 def outlier(subjects: Subjects) -> Iterator[Finding]:
     if not subjects.sites:
         return
@@ -112,6 +119,8 @@ def outlier(subjects: Subjects) -> Iterator[Finding]:
             if not spread or abs(value - spread.centre) <= spread.allowed or (name == RESULT and explained):
                 continue
             explained = True
+            if name == "length_km" and _is_as_drawn(site):
+                continue
             label, unit = _label_and_unit(model, name)
             usual = math.exp(spread.centre) * _days(name, site.period)
             shown = {"field": label, "value": figure(row[name], unit), "median": figure(usual, unit)}

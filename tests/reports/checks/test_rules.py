@@ -88,6 +88,15 @@ def test_links_of_a_road_are_no_duplicates_but_a_link_entered_backwards_is():
     assert set(found("duplicate")) == {"back"}
 
 
+def test_a_length_that_its_line_bears_out_is_no_outlier():
+    ends = {"start_lon": 108.3, "start_lat": 22.8, "end_lon": 108.3, "end_lat": 22.801}  # They are 111 m apart.
+    store("road", code="drawn", length_km=0.111, **ends)
+    store("road", code="typed", length_km=0.111)
+    for number in range(8):
+        store("road", code=f"R{number}")
+    assert list(found("outlier")) == ["typed"]
+
+
 def test_an_outlier_needs_enough_peers_of_its_class_and_is_no_district_total():
     store("road", code="faulty", traffic_per_hour=24_000)
     store("road", code="total", extent="district_total", length_km=900)
