@@ -23,6 +23,8 @@ SOUND = {
     "regions": {"code": "450102102", "name": "A", "parent": "450100"},
     "weather": {"district": "450102", "date": "2024-02-01", "wind_ms": 2},
     "scenarios": {"name": "A", "region": "450102", "rules": [RULE]},
+    "change": {"from": "2024-08", "remarks": "A"},
+    "period": {"period": "2025"},
     "run": YEAR,
     "downloads": {"product": "xlsx", **YEAR},
     "grid": {"cell_km": 5, **YEAR},
@@ -72,7 +74,10 @@ def awkward_changes(operation):
     names = [parameter["name"] for parameter in described.get("parameters", ()) if parameter["in"] == "query"]
     given = AWKWARD_TEXT
     for media_type, content in described.get("requestBody", {}).get("content", {}).items():
-        names = list(shapes[content["schema"]["$ref"].rpartition("/")[2]]["properties"])
+        body = content["schema"]
+        if "$ref" in body:
+            body = shapes[body["$ref"].rpartition("/")[2]]
+        names = list(body["properties"])
         given = AWKWARD_JSON if media_type == "application/json" else AWKWARD_TEXT
     changes = [{name: value} for name in names for value in given]
     if "rules" in names:

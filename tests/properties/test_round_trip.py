@@ -16,8 +16,9 @@ from sources.records import Door
 from sources.spreadsheets.exporting import write_export
 from sources.spreadsheets.resources import resource_for
 from sources.surveys import SURVEYS
+from tests.support.examples import store
 from tests.support.non_empty import non_empty
-from tests.support.untidy_files import checked
+from tests.support.untidy_files import checked, read
 
 AWKWARD = [
     "=1+1",
@@ -111,3 +112,8 @@ def test_export_import_export_is_the_identity(regions, kind, ending, data):
         assert list(model.objects.order_by("code", "district", "period").values(*columns)) == stored
         assert comparable(exported(kind, ending), ending) == comparable(first, ending)
         transaction.set_rollback(True)
+
+
+def test_an_area_of_0_beside_a_length_comes_back_as_0(regions):
+    store("construction", started_area_m2=0, length_m=500)
+    assert read(checked("construction", exported("construction", "csv")), "started_area_m2") == [0]

@@ -93,7 +93,8 @@ class WorksSizes(Pattern):
             line.sources = (line.sources or {}) | {MIXED: self.match}
             del values[MIXED]
         sizes = [name for name in (*AREAS, "length_m") if values.get(name) is not None]
-        if values.get("length_m") and any(values[name] == 0 for name in sizes):
+        is_export = "draft" in converter.columns  # There a 0 was typed, and is a value.
+        if not is_export and values.get("length_m") and any(values[name] == 0 for name in sizes):
             self.zeros += 1
             values.update({name: None for name in sizes if values[name] == 0})
         return []
