@@ -27,7 +27,7 @@ NAMES = {
     "sources.cells.dates": {"Moment": "ParsedDate"},
     "sources.climate": {"Year": "WeatherYear"},
     "sources.filings.checklist": {"Group": "RequirementGroup"},
-    "sources.filters": {"RegionField": "RegionFilterField"},
+    "sources.filters": {"RegionField": "RegionFilterField", "SEARCHED": "sources.sites.search:SEARCHED"},
     "sources.geography.dbase": {"Table": "DbaseTable"},
     "sources.geography.features": {"Tally": "LimitUsage"},
     "sources.importing.converters.base": {"Line": "ImportRow"},

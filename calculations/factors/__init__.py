@@ -46,10 +46,10 @@ class FactorTable:
     place: Words = field(default_factory=dict)  # Where the document prints it.
     rows: dict[str, RowValue] = field(default_factory=dict)
     rows_by: str = ""  # The survey field whose choices the rows are: `soil.texture`.
-    may_differ_by: str = ""  # A survey field whose choices may have local values of their own, beside the row `all`.
     default_for: str = ""  # The survey field that it fills in, and whose bounds a local value must keep.
     labels: dict[str, Words] = field(default_factory=dict)
     by_pollutant: bool = False
+    may_differ_by: str = ""  # A survey field whose choices may have local values of their own, beside the row `all`.
     is_fraction: bool = False  # Whether its values cannot exceed 1.
     has_blank_row: bool = False
     is_switch: bool = False  # Whether it is a choice, in which 1 is on and 0 is off, and no input of a formula.

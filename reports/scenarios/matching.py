@@ -37,8 +37,9 @@ class Chunk:
     base: Figures
     sizes: Array
     sites: NDArray  # For each record its site's number, counted from 0 in the records' order.
-    site_shares: Array  # Each record's share of its site's price. A road's parts in several districts share one.
     rules: list[tuple[int, Rule, Mask]]  # Each with its index in the scenario, and the records that it matches.
+    # Each record's share of its site's price. A road's parts in several districts share one.
+    site_shares: Array | float = 1
 
     def full_cost_yuan(self, rule: Rule) -> Array:
         """Return each record's cost if it complies, or NaN if that is not known. What emits nothing costs nothing."""
@@ -98,8 +99,8 @@ def chunks(
                     Figures.of(batch.where(kept)),
                     sizes[kept],
                     np.unique(site_numbers[kept], return_inverse=True)[1],
-                    1 / _concurrent_sums(batch, site_numbers, np.ones(len(batch)))[kept],
                     [(*pair, matched[kept]) for pair, matched in zip(numbered, matches, strict=True)],
+                    1 / _concurrent_sums(batch, site_numbers, np.ones(len(batch)))[kept],
                 )
             done += len(rows)
             if progress:

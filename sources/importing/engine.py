@@ -85,9 +85,9 @@ class Import:
     lines: list[ImportRow] = field(default_factory=list)  # The rows that would be stored.
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)  # `cautions` finds them once the file has been checked.
     blocked: bool = False  # Whether the whole file has a fault, which leaving rows out does not cure.
     refused_rows: int = 0
+    warnings: list[str] = field(default_factory=list)  # `cautions` finds them once the file has been checked.
     ledger: Ledger | None = None  # It is set once the plan's month has been checked.
     ledger_preview: LedgerPreview | None = None
 

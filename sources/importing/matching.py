@@ -32,9 +32,9 @@ class Match:
     unit: str = ""
     exact: bool = False
     doubt: Unsettled | None = None  # What must be settled before the column can be read.
+    arc_part: int = 0  # 60 for a column of a coordinate's minutes, and 3600 for its seconds.
     by_parts: bool = False  # Whether its target was read from the parts of a header that no list has.
     suggested: list[str] = field(default_factory=list)  # The fields that an unused column may hold, best first.
-    arc_part: int = 0  # 60 for a column of a coordinate's minutes, and 3600 for its seconds.
     taken: str = ""  # What the column is to the pattern that reads it. It then has no target.
 
 

@@ -1,7 +1,7 @@
 """Converts rows of regions: code tables with their history, and layers of boundaries."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property, partial
 from typing import Any
 
@@ -84,14 +84,17 @@ class RegionConverter(Converter):
     def gather(self, lines: list[ImportRow]) -> list[ImportRow]:
         self.respell_codes(lines)
         in_file = {line.values.get("code") for line in lines}
-        spellings = {standard_code(code): code for code in (*self.resource.tree.by_code, *in_file) if code}
+        spellings = self._spellings(in_file)
         for line in lines:
             self.settle_parent(line.values, spellings)
         if self.table.is_layer:
             lines = [line for line in lines if self.settle_code(line, in_file)]
-            lines += self.unnamed_parents(lines, spellings)
+            lines += self.unnamed_parents(lines, in_file)
         self.note_orphans(lines)
         return lines
+
+    def _spellings(self, in_file: Iterable[str | None]) -> dict[str, str]:
+        return {standard_code(code): code for code in (*self.resource.tree.by_code, *in_file) if code}
 
     def respell_codes(self, lines: list[ImportRow]) -> None:
         """Give a row the code of the stored region that it means, where one of the two is short or padded."""
@@ -167,8 +170,9 @@ class RegionConverter(Converter):
             return False
         return True
 
-    def unnamed_parents(self, lines: list[ImportRow], spellings: Mapping[str, str]) -> list[ImportRow]:
+    def unnamed_parents(self, lines: list[ImportRow], in_file: Iterable[str | None]) -> list[ImportRow]:
         """A city's file of districts names the city only by its code, so its name is looked up."""
+        spellings = self._spellings(in_file)
         added: dict[str, ImportRow] = {}
         for line in lines:
             parent = standard_code(line.values.get("parent") or "")
