@@ -75,12 +75,13 @@ def preview(model: type[Record], month: Period, sites: Sequence[LedgerSite], tre
     for index, site in enumerate(sites):
         members[_group_of(site, month)].append(index)
     by_site = _without_noise(balance.added.sum(axis=1))
+    sizes = np.abs(by_site).sum(axis=1).tolist()
     groups: list[Group] = []
     for key in (key for key in GROUPS if key in members):
         indexes = members[key]
         lines = []
-        for index in sorted(indexes, key=lambda index: -np.abs(by_site[index]).sum()) if key != "unchanged" else ():
-            has_figure = by_site[index].any() or not balance.problems[index]
+        for index in sorted(indexes, key=lambda index: -sizes[index]) if key != "unchanged" else ():
+            has_figure = sizes[index] or not balance.problems[index]
             line = _line(sites[index], by_site[index].tolist() if has_figure else None, tree)
             if not sites[index].outcome.changed:
                 line.changes.append(balance.going_on(index))

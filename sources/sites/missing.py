@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Collection
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from sources.access import User, restrict
 from sources.bulk import among, among_texts
@@ -29,7 +29,7 @@ def missing_records(
     user: User | None,
     named_sites: Collection[int],
     unread_names: Collection[str],
-) -> list[Record]:
+) -> QuerySet[Record]:
     """Return the month's records of the sites that still go on in these districts, and that the file does not name.
 
     `unread_names` are the codes, names and plants in the rows that were refused or left out.
@@ -54,4 +54,4 @@ def missing_records(
         others = set(records.values_list("site", flat=True)) - spared
         spared |= resembling(unread_names, sites_by_id(model, user, others))  # Such a row would have been a question.
     ids = [pk for pk, site_id in records.values_list("pk", "site") if site_id not in spared]
-    return list(model.objects.filter(pk__in=among(ids)).order_by("district__code", "code"))
+    return model.objects.filter(pk__in=among(ids)).order_by("district__code", "code")

@@ -157,7 +157,7 @@ class LedgerResource(RecordResource):
         districts = self.tree.within({self.seen[index].district_id for index in self.statements})
         records = missing_records(self.model, month, districts, self.user, named, self.ledger.unread_names)
         parts = {(match.site_id, match.stored.district_id) for match in matches if match.stored}
-        return [record for record in records if (record.site_id, record.district_id) not in parts]
+        return [record for record in loaded(records) if (record.site_id, record.district_id) not in parts]
 
     def _left_in_last_year(self) -> list[Record]:
         unlisted = self._lacking(Period.of_run(self.month.year - 1, 12, 12))
