@@ -26,11 +26,7 @@ class Migration(migrations.Migration):
                 (
                     "merged_into",
                     models.ForeignKey(
-                        db_index=False,
-                        null=True,
-                        on_delete=django.db.models.deletion.DO_NOTHING,
-                        related_name="+",
-                        to="sources.site",
+                        null=True, on_delete=django.db.models.deletion.DO_NOTHING, related_name="+", to="sources.site"
                     ),
                 ),
             ],

@@ -15,7 +15,8 @@ class Site(models.Model):
     """
 
     kind = models.CharField(max_length=20)  # The `site_kind` of its records.
-    merged_into = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+", db_index=False)
+    # Without its index, the database would read the whole table for each site that an undo deletes.
+    merged_into = models.ForeignKey("self", models.DO_NOTHING, null=True, related_name="+")
     # Its texts in the bureau's own columns by `OwnColumn.key`, and the month of the latest ledger that gave any.
     columns = models.JSONField(default=dict, db_default={})
     columns_month = models.CharField(max_length=7, default="", db_default="")
