@@ -57,6 +57,7 @@ def test_a_record_that_cannot_be_computed_says_why_and_is_never_zero(kind, chang
     assert len(Worksheet(record).problems) == len(problem.split())
 
 
+@pytest.mark.slow
 def test_factor_uncontrolled_mass_and_months_are_stored():
     result_of(store("soil", controls=["crop_cover"], period="2024Q1"))
     part = Emission.objects.get()

@@ -122,6 +122,7 @@ def test_a_period_without_its_area_adds_tonnes_but_not_to_the_factor(regions):
     assert (found.pool.emission_t, found.pool.ground_factor) == approx((20 * DAILY_T, 0.0746496))
 
 
+@pytest.mark.slow
 def test_pages_and_workbook(campaign, web):
     client, url = web("investigator"), f"/monitoring/campaigns/{campaign.pk}/"
     for page in (url, "/monitoring/campaigns/"):
@@ -134,6 +135,7 @@ def test_pages_and_workbook(campaign, web):
     assert book["Sampling periods"].max_row == book["Readings"].max_row == 9
 
 
+@pytest.mark.slow
 def test_scope_and_role(regions, web):
     far, own = stored(regions.far, name="远处"), stored(regions.own)
     manager = web("manager")
@@ -169,6 +171,7 @@ def test_a_long_citation_counts_what_it_cannot_name(regions, web):
     assert len(citation) <= 500 and "periods: 12." in citation and "other campaigns" in citation
 
 
+@pytest.mark.slow
 def test_what_cannot_be_adopted(regions, users, web):
     users.manager.regions.set([regions.own, regions.other])
     apart = [stored(regions.own).pk, stored(regions.other).pk]
@@ -177,6 +180,7 @@ def test_what_cannot_be_adopted(regions, users, web):
         assert words in web("manager").post(ADOPT, {"campaign": ticked}).text
 
 
+@pytest.mark.slow
 def test_the_reviewers_queue_shows_the_tonnes_and_a_reading_below_background(regions, web):
     stored(regions.own, days=30, inputs=PAPER)
     stored(regions.own, code="M2", tsp_ug_m3=100)
@@ -184,6 +188,7 @@ def test_the_reviewers_queue_shows_the_tonnes_and_a_reading_below_background(reg
     assert ("<b>2.46</b>" in page, "is below the background" in page) == (True, True)
 
 
+@pytest.mark.slow
 def test_adopting_a_stage_pools_only_its_periods(regions, web):
     first = stored(regions.own, stage="excavation")
     stored(regions.own, "2024-06-01", stage="structure", tsp_ug_m3=1)  # Below background, so it would halve the factor.

@@ -29,6 +29,7 @@ def hidden_values(kind, choices):
     return {entry.name: list(entry.options)[-1] if isinstance(entry, Choice) else 7 for entry in hidden}
 
 
+@pytest.mark.slow
 def test_a_dust_collector_does_not_stop_a_mobile_sources_particles(web):
     web("investigator").post(
         "/activity/new/", {"district": "450102", "period": "2024", "collector": "bag", **source_of("mobile")}
@@ -60,6 +61,7 @@ def test_no_hidden_field_changes_an_activitys_result(regions, sector):
         ("stockpile", {"method": "handbook", "footprint_m2": 1000}),
     ],
 )
+@pytest.mark.slow
 def test_no_hidden_field_changes_a_surveys_result(regions, kind, given):
     plain, filled = store(kind, **given), store(kind, **given, **hidden_values(SURVEYS[kind], given))
     assert tonnes(result_of(filled)) == tonnes(result_of(plain)) != (None, None, None)
@@ -73,6 +75,7 @@ def test_no_hidden_field_changes_a_surveys_result(regions, kind, given):
         ({"method": "guideline", "yard_type": "closed"}, "☑ Closed yard", "☑ Open yard"),
     ],
 )
+@pytest.mark.slow
 def test_a_piles_pages_give_only_the_choices_that_were_asked(web, regions, given, ticked, unasked):
     url = store("stockpile", **given).get_absolute_url()
     printed = web("investigator").get(url + "print/").text

@@ -139,6 +139,7 @@ def test_every_factor_table_belongs_to_a_kind():
 
 
 @each_method
+@pytest.mark.slow
 def test_a_method_gives_what_the_reports_need(key, method, district):
     kind, trace = KINDS[key], trace_of(key, method, district)
     assert [code for code, records in trace.problems.items() if records.any()] == []
@@ -153,6 +154,7 @@ def test_a_method_gives_what_the_reports_need(key, method, district):
 
 
 @each_kind
+@pytest.mark.slow
 def test_the_symbols_that_a_description_names_are_in_its_traces(kind, district):
     calculation = kind.calculation
     traces = [trace_of(kind.model.kind, method, district) for method in calculation.methods]
@@ -162,6 +164,7 @@ def test_the_symbols_that_a_description_names_are_in_its_traces(kind, district):
 
 
 @each_method
+@pytest.mark.slow
 def test_each_step_has_the_value_of_its_text(key, method, district):
     trace = trace_of(key, method, district)
     (record_trace,) = record_traces_in(trace)

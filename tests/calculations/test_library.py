@@ -29,6 +29,7 @@ def set_local(web):
     return run
 
 
+@pytest.mark.slow
 def test_a_local_multiplier_changes_one_figure_in_one_district_until_it_is_removed(set_local, web):
     inside = store("road", district="450102101")
     unpaved = {"surface": "unpaved", "silt_pct": 12, "speed_kmh": 30, "moisture_pct": 0.5}
@@ -51,6 +52,7 @@ def test_a_local_multiplier_changes_one_figure_in_one_district_until_it_is_remov
     assert tonnes(result_of(inside)) == approx(TONNES["road"])
 
 
+@pytest.mark.slow
 def test_the_nearest_regions_value_counts_for_each_pollutant(set_local):
     record = store("road")
     set_local("road.paved_size", region="450100", tsp=6.46, pm25=0.3)
@@ -58,6 +60,7 @@ def test_the_nearest_regions_value_counts_for_each_pollutant(set_local):
     assert tonnes(result_of(record)) == approx((46.512 * 2, 8.928, 2.16 * 3))
 
 
+@pytest.mark.slow
 def test_names_classes_and_lines_compute_from_local_defaults_and_the_weather(set_local, regions, command, tmp_path):
     line = {"type": "LineString", "coordinates": [[0, 0], [1, 0]]}  # 111.319491 km
     features = [{"type": "Feature", "geometry": line, "properties": {"名称": "朝阳路", "道路类型": "主干道"}}]
@@ -74,12 +77,14 @@ def test_names_classes_and_lines_compute_from_local_defaults_and_the_weather(set
     assert (result.tsp_t, result.warnings) == (approx(46.512 * 111.319491 / 2), "assumed_paved")
 
 
+@pytest.mark.slow
 def test_a_typed_input_comes_before_a_local_default(set_local):
     typed, blank = (store("construction", started_area_m2=None, floor_area_m2=20_000, plot_ratio=r) for r in (2, None))
     set_local("construction.plot_ratio", value=4)
     assert (result_of(typed).tsp_t, result_of(blank).tsp_t) == approx((26.9, 13.45))
 
 
+@pytest.mark.slow
 def test_an_adopted_factor_serves_local_sites_without_their_controls(set_local):
     site, other = store("construction", method="local", controls=["fence_240"]), store("construction")
     assert result_of(site).problems == "no_local_factor"
@@ -88,6 +93,7 @@ def test_an_adopted_factor_serves_local_sites_without_their_controls(set_local):
     assert result_of(other).tsp_t == approx(26.9)
 
 
+@pytest.mark.slow
 def test_an_added_measure_is_a_choice_at_every_entry_point_and_counts_in_its_region(
     set_local, api, web, command, tmp_path
 ):
@@ -105,6 +111,7 @@ def test_an_added_measure_is_a_choice_at_every_entry_point_and_counts_in_its_reg
     assert "name" in set_local("construction.control", "added", name="雾炮", tsp=1, pm10=1, pm25=1)["form"].errors
 
 
+@pytest.mark.slow
 def test_an_added_material_gives_its_values(set_local, web):
     set_local("stockpile.moisture", "added", name="河砂", value=2)
     record = store("stockpile", material="河砂", moisture_pct=None)
@@ -138,6 +145,7 @@ def test_a_bad_local_value_is_refused_at_its_field(set_local, table, row, given,
     assert LocalFactor.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_the_library_lists_every_value_with_its_source(set_local, web, api):
     set_local("soil.erodibility", "silt", value=80, region="450100")
     assert "Survey of 2024" in web("investigator").get("/factors/").text
@@ -150,6 +158,7 @@ def test_the_library_lists_every_value_with_its_source(set_local, web, api):
     assert sum(row[0] == "Wind coefficient" for row in book.active.values) == 31
 
 
+@pytest.mark.slow
 def test_a_pile_shows_both_methods_and_counts_the_chosen_one_by_plant(web, command):
     both = store("stockpile", **HANDBOOK | {"handled_t": 27_000}, plant="甲厂", yard_type="semi_open")
     store("stockpile", **HANDBOOK, plant="甲厂")

@@ -39,6 +39,7 @@ def test_a_huge_mistake_leaves_no_trace_once_corrected(regions):
 
 
 @pytest.mark.parametrize(("path", "most"), [("/api/v1/inventory/?year=2024", 20), ("/dashboard/", 30), ("/", 40)])
+@pytest.mark.slow
 def test_queries_do_not_grow_with_the_records(web, path, most):
     client, counts = web("manager"), []
     for district in ("450102", "450103", "GXQ"):

@@ -62,6 +62,7 @@ def test_whole_numbers_without_a_unit_are_asked_about():
     )
 
 
+@pytest.mark.slow
 def test_zipped_files_merge_by_reading_report_gaps_export_and_undo(command, tmp_path):
     with zipfile.ZipFile(tmp_path / "rain.zip", "w") as archive:
         archive.writestr("rain.csv", "date,precipitation_mm\n" + "".join(f"{day},0.5\n" for day in DAYS[:340]))
@@ -98,6 +99,7 @@ def test_soil_takes_the_years_climate_and_its_months_weights(regions):
     assert "Weather of 南宁市, 2023: readings on 365 of 365 days" in [given.origin for given in Worksheet(march).inputs]
 
 
+@pytest.mark.slow
 def test_roads_count_wet_days_from_the_nearest_weather_that_covers_the_period(regions):
     store_weather(regions.city, precipitation_mm=lambda day: 0.3 if day.day <= 5 else 0.254)
     store_weather(regions.own, DAYS[:25], precipitation_mm=9)  # 25 of January's 31 days are enough for January alone.
@@ -135,6 +137,7 @@ def test_construction_brings_the_stations_wind_down(regions):
     assert result_of(record).pm10_t == approx(1.267)
 
 
+@pytest.mark.slow
 def test_a_change_recomputes_just_the_records_that_use_it(regions, api):
     (day, *_rest) = store_weather(regions.city, precipitation_mm=0)
     using = store("road", period="2023", wet_days=None)
@@ -150,6 +153,7 @@ def test_a_change_recomputes_just_the_records_that_use_it(regions, api):
     assert result_of(using).tsp_t == approx(46.512 * 364 / 300)
 
 
+@pytest.mark.slow
 def test_moving_a_region_recomputes_its_records(regions):
     store_weather(regions.far_city, precipitation_mm=0)
     record = store("road", period="2023", wet_days=None, district="GXQ")
@@ -159,6 +163,7 @@ def test_moving_a_region_recomputes_its_records(regions):
     assert result_of(record).tsp_t == approx(46.512 * 365 / 300)
 
 
+@pytest.mark.slow
 def test_the_page_shows_a_district_its_citys_weather_and_gaps(regions, web):
     store_weather(regions.city, DAYS[:340], precipitation_mm=1)
     store_weather(regions.far, precipitation_mm=1)

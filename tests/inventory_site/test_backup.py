@@ -68,6 +68,7 @@ def rewritten(path, members=None, signed=True, **fields):
     return changed
 
 
+@pytest.mark.slow
 def test_a_backup_is_one_snapshot_while_others_save(road, command, path, empty, monkeypatch):
     dump, tables = rows.dump, []
 
@@ -86,6 +87,7 @@ def test_a_backup_is_one_snapshot_while_others_save(road, command, path, empty, 
     assert Attachment.objects.get().file.read() == DOCUMENT
 
 
+@pytest.mark.slow
 def test_an_upload_that_is_removed_meanwhile_leaves_no_row_without_its_file(
     road, users, command, path, empty, monkeypatch
 ):
@@ -108,6 +110,7 @@ def test_an_upload_that_is_removed_meanwhile_leaves_no_row_without_its_file(
     assert Attachment.objects.get().file.read() == DOCUMENT
 
 
+@pytest.mark.slow
 def test_a_lost_upload_is_named_and_sessions_are_left_out(road, web, command, path):
     web("admin")
     (file := Attachment.objects.get().file).storage.delete(file.name)
@@ -175,6 +178,7 @@ def test_a_checksum_does_not_rest_on_the_sign_of_zero_which_a_move_may_drop():
     assert len({checksum_of(Version(pk=1, factors=[zero])) for zero in (-0.0, 0.0, 0)}) == 1
 
 
+@pytest.mark.slow
 def test_restore_says_when_a_version_fails_its_checksum(road, command, path, empty):
     version = publish(Selection(2024), None)
     Version.objects.update(note="changed behind its back")

@@ -65,6 +65,7 @@ def test_the_embedded_worker_shows(installation):
     eventually(lambda: healthz(installation)["status"] == "ok")
 
 
+@pytest.mark.slow
 def test_a_broker_that_never_answers_does_not_hold_up_the_answer(monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as silent:
         url, connect = f"redis://127.0.0.1:{silent.getsockname()[1]}/0", health.app.connection_for_write

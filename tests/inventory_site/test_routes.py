@@ -82,6 +82,7 @@ def test_each_role_opens_its_routes_in_its_district_and_no_others(regions, role)
 
 
 @pytest.mark.parametrize("role", ROLES)
+@pytest.mark.slow
 def test_the_admin_site_is_the_administrators_alone(users, role):
     paths = {
         re.sub(r"<[^>]+>", "1", f"/{path}") for path, _name in patterns(get_resolver()) if path.startswith("admin/")

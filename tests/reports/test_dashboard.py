@@ -66,6 +66,7 @@ def test_every_figure_is_the_sum_of_its_records(web, sites, query):
         assert amounts(listed["rows"]) == sorted(amounts(listed["rows"]), reverse=True)
 
 
+@pytest.mark.slow
 def test_a_version_stays_and_leads_to_its_own_worksheets(web, sites):
     number, client = publish(Selection(2024), None).pk, web("investigator")
     store("construction", code="later", lon=108.6, lat=22.6)
@@ -83,6 +84,7 @@ def test_the_list_is_paged_under_one_sum(web, sites, monkeypatch):
     assert ([row["code"] for row in listed["rows"]], listed["total"]) == (["C"], approx(81.4235))
 
 
+@pytest.mark.slow
 def test_nobody_sees_beyond_their_regions(web, sites):
     client = web("investigator")
     assert [place["name"] for place in client.get(VIEW).json()["places"]] == ["A", "B"]
@@ -97,6 +99,7 @@ def test_an_empty_year(web, sites, path):
     assert "No record counts towards this inventory." in client.get(f"{path}?year=2020").text
 
 
+@pytest.mark.slow
 def test_bad_questions_are_refused(web, sites):
     client = web("manager")
     paths = ["/dashboard/?pollutant=x", "/dashboard/records/?month=13", "/map/?kind=x", "/map/districts/?year=x"]
@@ -105,6 +108,7 @@ def test_bad_questions_are_refused(web, sites):
     assert client.get("/dashboard/records/?kind=road&measure=unheard_of").status_code == 200
 
 
+@pytest.mark.slow
 def test_the_map_says_what_has_no_location(web, sites):
     client = web("manager")
     shown = client.get("/map/").context
@@ -112,6 +116,7 @@ def test_the_map_says_what_has_no_location(web, sites):
 
 
 @pytest.mark.parametrize(("query", "shade", "limits"), [("", 4, "60 – 75"), ("shade=intensity", 3, "0.0045 – 0.006")])
+@pytest.mark.slow
 def test_districts_are_shaded(web, sites, regions, query, shade, limits):
     Boundary(region=regions.zone, geometry=SQUARE).save()
     reply = web("manager").get(f"/map/districts/?{query}").json()
@@ -124,6 +129,7 @@ def test_classes_hold_the_largest_value():
     assert [upper_limits(largest) for largest in (0, 10, 10.1)] == [[0], [2, 4, 6, 8, 10], [2.5, 5, 7.5, 10, 12.5]]
 
 
+@pytest.mark.slow
 def test_a_crowded_view_is_summed_into_cells(web, sites, monkeypatch):
     monkeypatch.setattr(map_points, "MOST_SOURCES", 2)
     client = web("manager")
@@ -138,6 +144,7 @@ def test_a_crowded_view_is_summed_into_cells(web, sites, monkeypatch):
     assert client.get(f"{VIEW}&kind=road").json()["places"] == []
 
 
+@pytest.mark.slow
 def test_records_at_one_point_do_not_hide_each_other(web, sites):
     store("construction", code="twin", lon=108.51, lat=22.51)
     client = web("manager")

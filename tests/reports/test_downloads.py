@@ -20,6 +20,7 @@ def ask(client, export_format):
 
 
 @pytest.mark.parametrize("export_format", HOLDS)
+@pytest.mark.slow
 def test_a_worker_makes_the_file_and_the_list_offers_it(web, export_format):
     store("road")
     client = web("manager")
@@ -42,6 +43,7 @@ def test_a_file_closes_to_a_user_who_loses_a_region_in_it_and_goes_after_a_month
     assert not Download.objects.exists()
 
 
+@pytest.mark.slow
 def test_a_file_stays_open_when_a_region_is_deleted(web, regions):
     download = ask(web("manager"), "xlsx")
     tasks.make_downloads()
@@ -49,6 +51,7 @@ def test_a_file_stays_open_when_a_region_is_deleted(web, regions):
     assert web("manager").get(f"/downloads/{download.pk}/").status_code == 200
 
 
+@pytest.mark.slow
 def test_a_moved_township_closes_a_file_of_the_records_but_not_of_a_version(web, regions, command):
     store("road", district=regions.township.code)
     client = web("investigator")
@@ -72,6 +75,7 @@ def test_a_failure_is_shown_and_holds_up_no_other_file(web, monkeypatch):
     assert list(Download.objects.order_by("pk").values_list("state", flat=True)) == ["failed", "ready"]
 
 
+@pytest.mark.slow
 def test_the_command_writes_each_format(regions, command, tmp_path):
     store("road")
     command("report", "--year", "2024", "--output", tmp_path / "report.docx")

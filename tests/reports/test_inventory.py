@@ -38,6 +38,7 @@ def added(rows):
         ("season", "season"),
     ],
 )
+@pytest.mark.slow
 def test_every_breakdown_sums_to_the_records_in_the_command_the_api_and_the_page(city, command, api, web, by, keys):
     rows = report(command, "--by", by)
     assert ",".join(rows[0]).startswith(f"{keys},tsp_t,pm10_t,pm25_t")
@@ -114,6 +115,7 @@ def row_with(sheet, text):
     return next(row for row in sheet.values if text in row)
 
 
+@pytest.mark.slow
 def test_workbook_is_whole_and_adds_up(city, command, tmp_path):
     book = workbook(command, tmp_path)
     kinds = ["土壤扬尘源", "道路扬尘源", "施工扬尘源", "堆场扬尘源"]
@@ -149,12 +151,14 @@ def test_workbook_is_whole_and_adds_up(city, command, tmp_path):
 
 
 @pytest.mark.parametrize("text", ["=1+1", "@SUM(A1)", "<r><t>x</t></r>", "http://example.invalid", "007"])
+@pytest.mark.slow
 def test_text_in_a_workbook_stays_text(regions, command, tmp_path, text):
     store("road", code="A", name=text)
     (cell,) = [row[1] for row in workbook(command, tmp_path)["道路扬尘源"].iter_rows() if row[0].value == "A"]
     assert (cell.value.rstrip("\u2060"), cell.data_type, cell.hyperlink) == (text, "s", None)
 
 
+@pytest.mark.slow
 def test_an_empty_year_says_so_and_shows_no_zero(city, command, tmp_path):
     summary = workbook(command, tmp_path, 2020)["汇总"]
     assert row_with(summary, "合计")[2:] == (None,) * 9

@@ -54,6 +54,7 @@ def test_a_yard_is_credited_with_what_it_removes(manager, yards):
     assert "No measure counts" not in text_of(written(Selection(2024)))
 
 
+@pytest.mark.slow
 def test_so_it_is_in_a_version_that_stored_only_the_measure(manager, yards):
     version = publish(Selection(2024), None)
     assert removed(manager, f"&version={version.pk}") == BY_YARD
@@ -94,6 +95,7 @@ def test_its_link_opens_only_its_own_records(manager, city_total):
     assert "CITY" in records.text and ">B<" not in records.text and REMAINDER in records.text
 
 
+@pytest.mark.slow
 def test_workbooks_and_the_map_name_it_and_programs_keep_the_regions_name(manager, city_total, command):
     book = openpyxl.load_workbook(io.BytesIO(manager.get("/inventory.xlsx?year=2024").getvalue()))
     assert ("450100", REMAINDER) in [row[:2] for sheet in book for row in sheet.values]

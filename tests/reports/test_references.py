@@ -162,6 +162,7 @@ def test_rows_that_may_repeat_others_are_named(dust_t, api):
     assert read_totals(b"class,SO2 (t)\nAll sectors,9\n").tonnes == {"All sectors": {"so2": 9}}
 
 
+@pytest.mark.slow
 def test_a_ratio_is_partial_until_each_process_of_its_class_is_placed(regions, api):
     activity(**BOILER)
     activity(sector="combustion", process="窑炉", amount=1000, ef_so2=3, citation="x")
@@ -181,6 +182,7 @@ def test_a_ratio_is_partial_until_each_process_of_its_class_is_placed(regions, a
     assert states() == ["partial", "partial"]
 
 
+@pytest.mark.slow
 def test_the_filter_outlasts_a_mapping_a_removal_and_a_grade(dust_t, api, web):
     first, second = (upload(api("manager"), name=name).json()["id"] for name in "AB")
     client, kept = web("manager"), "year=2023&region=450102&approved_only=on"
@@ -195,6 +197,7 @@ def test_the_filter_outlasts_a_mapping_a_removal_and_a_grade(dust_t, api, web):
     assert graded.url == "/inventory/?year=2024&region=&scope=all&approved_only=on&level=city#grades"
 
 
+@pytest.mark.slow
 def test_a_version_keeps_its_references_and_meets_a_later_one_when_asked(dust_t, api, web, command):
     pk = upload(manager := api("manager")).json()["id"]
     query = f"version={publish(Selection(2024), None).pk}"
@@ -217,6 +220,7 @@ def test_a_version_keeps_its_tonnes(dust_t, api):
     )
 
 
+@pytest.mark.slow
 def test_another_year_or_region_is_said_and_scope_holds(dust_t, api, web):
     upload(manager := api("manager"), name="=1+1")
     assert upload(manager, MEIC + "Total,t,200,,,\n", region="450000", year=2020).status_code == 201

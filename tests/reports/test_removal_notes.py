@@ -1,5 +1,7 @@
 """An inventory's notes count the removals that await a reviewer."""
 
+import pytest
+
 from reports.tax.statement import Statement
 from reports.versions.models import Version
 from tests.support.activities import BOILER, activity
@@ -18,6 +20,7 @@ def remove(api, **changes):
     return road
 
 
+@pytest.mark.slow
 def test_the_notes_count_the_removals_of_their_year_and_regions_until_they_are_decided(web, api):
     store("road")
     deleted, withdrawn = remove(api), store("soil", status="approved", district="450102101")
@@ -32,6 +35,7 @@ def test_the_notes_count_the_removals_of_their_year_and_regions_until_they_are_d
     assert removal_notes(api("manager")) == [NOTE % 1]
 
 
+@pytest.mark.slow
 def test_a_version_keeps_the_count_that_it_was_published_with(web, api, command):
     store("road")
     road = remove(api)
@@ -43,6 +47,7 @@ def test_a_version_keeps_the_count_that_it_was_published_with(web, api, command)
     assert removal_notes(api("manager"), query) == [NOTE % 1]
 
 
+@pytest.mark.slow
 def test_the_notes_of_all_sources_count_a_removed_activity(web, api):
     api("investigator").delete(f"/api/v1/activity/{activity(**BOILER, status='approved').pk}/")
     activity(**BOILER)

@@ -63,6 +63,7 @@ def test_a_quarter_stays_in_its_months(dust_t, command):
     assert (months[0], months[3]) == approx((36 * 31 / 90 + 1.8 * 31 / 365, 1.8 * 30 / 365))
 
 
+@pytest.mark.slow
 def test_the_api_pages_through_both_kinds_of_record(dust_t, api):
     url, kinds = "/api/v1/inventory/?year=2024&scope=all&by=record&page_size=1", []
     while url:
@@ -71,6 +72,7 @@ def test_the_api_pages_through_both_kinds_of_record(dust_t, api):
     assert sorted(kinds) == ["activity"] * 3 + ["road"]
 
 
+@pytest.mark.slow
 def test_an_investigator_reads_only_their_district(dust_t, api, web):
     total = api("investigator").get("/api/v1/inventory/?year=2024&scope=all").json()["total"]
     assert total["pm10_t"] == approx(dust_t + 5.4)
@@ -78,6 +80,7 @@ def test_an_investigator_reads_only_their_district(dust_t, api, web):
         assert "青秀" not in web("investigator").get(f"/{path}?scope=all&by=record").getvalue().decode()
 
 
+@pytest.mark.slow
 def test_dust_reports_and_pages_do_not_change(regions, command, web):
     store("road"), store("stockpile")
     reports = [command("report", "--year", "2024", "--by", by) for by in list(tables.TITLES)[1:]]
@@ -90,6 +93,7 @@ def test_dust_reports_and_pages_do_not_change(regions, command, web):
     assert "scope=all" in web("reviewer").get("/inventory/").text
 
 
+@pytest.mark.slow
 def test_a_version_keeps_activity_records_inside_its_checksum(regions, command, web):
     own_factor(process="industry_coal_stoker", ef_nox=2, citation="The first study")
     boiler, version = activity(**BOILER), publish(Selection(2024), None)
@@ -133,6 +137,7 @@ def paragraphs_of(selection):
     return [paragraph.text.replace("\u00a0", " ") for paragraph in docx.Document(file).paragraphs]
 
 
+@pytest.mark.slow
 def test_a_report_without_dust_still_states_the_other_sources(regions):
     activity(**BOILER)
     activity(process="beer", amount=90_000)
@@ -143,6 +148,7 @@ def test_a_report_without_dust_still_states_the_other_sources(regions):
 
 
 @pytest.mark.parametrize("published", [False, True])
+@pytest.mark.slow
 def test_each_figure_of_a_class_leads_to_its_records_and_their_worksheets(dust_t, web, published):
     client, query = web("manager"), f"&version={publish(Selection(2024), None).pk}" if published else ""
     shown = client.get(f"/dashboard/?scope=all{query}")
@@ -159,6 +165,7 @@ def test_each_figure_of_a_class_leads_to_its_records_and_their_worksheets(dust_t
     assert client.get("/dashboard/records/?scope=all&sector=dust").status_code == 400
 
 
+@pytest.mark.slow
 def test_the_demo_city_has_ten_classes_and_nine_pollutants(db):
     city._make_city()
     with open_inventory(Selection(city.YEARS[-1]), None) as inventory:

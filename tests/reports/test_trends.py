@@ -13,6 +13,7 @@ def summary(selection=None):
     return text[text.rindex("Executive summary") : text.rindex("Scope of the inventory")]
 
 
+@pytest.mark.slow
 def test_a_pilot_record_last_year_is_compared_only_with_itself(regions):
     store("construction", code="A", period="2023")
     store("construction", code="A", active_months=5)
@@ -83,6 +84,7 @@ def test_versions_are_compared_likewise(regions):
     assert "no trend is given" in text and "2023 has no record that counts for: Construction dust." in text
 
 
+@pytest.mark.slow
 def test_the_comparison_of_two_years_says_what_one_lacks(api):
     store("road", code="R", period="2023")
     store("road", code="R")

@@ -3,6 +3,8 @@
 import io
 import zipfile
 
+import pytest
+
 from inventory_site.backup.archive import Manifest, Writer
 from reports.inventory import Selection
 from reports.writers.district_zip import write_district_zip
@@ -15,6 +17,7 @@ def modes(file):
         return {member.external_attr >> 16 & 0o777 for member in archive.infolist()}
 
 
+@pytest.mark.slow
 def test_model_files_and_district_workbooks_are_readable_by_all(grid):
     store("construction", **SITE)
     districts = io.BytesIO()

@@ -17,6 +17,7 @@ def cells(response):
 
 
 @pytest.mark.parametrize("route", RECORD_ROUTES)
+@pytest.mark.slow
 def test_record_pages_hold_the_scope(web, route):
     township, other, far = (store("road", district=code) for code in ("450102101", "450103", "450202"))
     seen = {
@@ -28,6 +29,7 @@ def test_record_pages_hold_the_scope(web, route):
     assert web("investigator").post(f"/road/{other.pk}/{route}", values("road")).status_code == 404
 
 
+@pytest.mark.slow
 def test_lists_files_and_totals_hold_the_scope(web, api):
     store("road", name="mine")
     store("road", name="theirs", district="450103")
@@ -47,6 +49,7 @@ def test_lists_files_and_totals_hold_the_scope(web, api):
     assert api("investigator").get("/api/v1/inventory/?year=2024&region=450103").status_code == 404
 
 
+@pytest.mark.slow
 def test_no_one_writes_outside_their_regions(web, api):
     mine, theirs, client = store("road"), store("road", district="450103"), api("investigator")
     refusal = {"district": ["This district is outside your regions."]}
@@ -58,6 +61,7 @@ def test_no_one_writes_outside_their_regions(web, api):
     assert list(Road.objects.values_list("revision", flat=True)) == [1, 1]
 
 
+@pytest.mark.slow
 def test_only_a_reviewer_approves(api):
     path = f"/api/v1/road/{store('road').pk}/"
     assert api("investigator").patch(path, {"status": "approved"}).status_code == 400
@@ -101,6 +105,7 @@ def test_a_user_without_regions_sees_nothing(command, regions, client):
     assert client.get("/api/v1/road/").json()["results"] == []
 
 
+@pytest.mark.slow
 def test_repeated_wrong_passwords_lock_the_login(users, client):
     for _attempt in range(10):
         client.post("/login/", {"username": "admin", "password": "wrong"})

@@ -51,6 +51,7 @@ def test_a_number_that_cannot_be_read_is_refused_with_the_cause(web, name, typed
     assert page.context["form"].errors == {name: [message]}
 
 
+@pytest.mark.slow
 def test_no_page_shows_every_digit_of_a_measured_length(web, api):
     road = store("road", length_km=1, start_lon=108.30000000000001, start_lat=22.812345678901234)
     api("investigator").patch(f"/api/v1/road/{road.pk}/", {"length_km": LONG})
@@ -63,6 +64,7 @@ def test_no_page_shows_every_digit_of_a_measured_length(web, api):
     assert "83.7898 km" in web("reviewer").get(own[0]).text
 
 
+@pytest.mark.slow
 def test_a_rounded_number_that_comes_back_unedited_keeps_its_digits(web, regions):
     road = store("road", length_km=LONG)
     url = f"/road/{road.pk}/edit/"
@@ -71,6 +73,7 @@ def test_a_rounded_number_that_comes_back_unedited_keeps_its_digits(web, regions
     assert (shown, *Road.objects.values_list("name", "length_km").get()) == ("83.7898", "Renamed", LONG)
 
 
+@pytest.mark.slow
 def test_a_rounded_number_is_no_edit_that_could_undo_someone_elses(web, api):
     road = store("road", length_km=LONG)
     api("reviewer").patch(f"/api/v1/road/{road.pk}/", {"length_km": 50})

@@ -30,6 +30,7 @@ BAD = [
 
 
 @pytest.mark.parametrize(("kind", "name", "value", "message"), BAD)
+@pytest.mark.slow
 def test_a_bad_value_gets_one_message_at_its_field(web, api, command, tmp_path, kind, name, value, message):
     store("road", code="TAKEN", period="2024Q2")
     given = values(kind, **({"start_date": "2024-03-01"} if kind == "construction" else {}), **{name: value})

@@ -319,6 +319,7 @@ def test_unusable_files_are_refused(content, cause):
         read_layers(content)
 
 
+@pytest.mark.slow
 def test_damage_gives_a_refusal_and_never_another_error():
     chance = random.Random(1)
     parts = shapefile_parts(("poly", [SHELL, HOLE, square(9, 9, 1)[::-1]]))

@@ -84,10 +84,12 @@ def test_ovitals_gcj02_is_converted():
     ],
     ids=["big-endian", "Z", "M", "ZM"],
 )
+@pytest.mark.slow
 def test_a_geopackages_line_is_read_past_its_envelope_heights_and_measures(shape):
     assert only(geopackage({"roads": [(shape, "甲")]})).geometry == line([108, 22], [109, 23])
 
 
+@pytest.mark.slow
 def test_a_geopackage_is_converted_from_its_system():
     content = geopackage({"sites": [(blob(wkb(1, 36_500_000, 3_320_113.4)), "甲")]}, epsg=4524)
     assert only(content).geometry["coordinates"] == approx([108, 30], abs=1e-6)
@@ -104,10 +106,12 @@ def test_a_geopackage_is_converted_from_its_system():
     ],
     ids=range(5),
 )
+@pytest.mark.slow
 def test_a_bad_shape_is_its_features_fault(shape, cause):
     assert cause in only(geopackage({"sites": [(shape, "甲")]})).fault
 
 
+@pytest.mark.slow
 def test_a_view_is_named_and_never_run():
     (layer,) = read_layers(geopackage({"sites": [(POINT, "甲")]}, sql=ENDLESS_VIEW))
     assert "endless" in layer.notes[0]

@@ -66,6 +66,7 @@ def test_typed_bounds_replace_a_plots_outline(web, regions):
     assert Soil.objects.values_list("geometry", "east").get() == (None, 108.32)
 
 
+@pytest.mark.slow
 def test_a_new_record_whose_line_and_ends_disagree_says_so_everywhere(web, api):
     reply = api("investigator").post("/api/v1/road/", values("road", geometry=LINE, **NEW_ENDS)).json()
     (warning,) = reply["warnings"]

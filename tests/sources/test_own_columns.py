@@ -126,6 +126,7 @@ def test_a_column_is_deleted_only_by_a_manager_of_all_its_sites(contact, web):
     assert Site.objects.get().columns == {}
 
 
+@pytest.mark.slow
 def test_a_manager_keeps_a_column_of_a_file_while_importing_it(web, tmp_path):
     path = csv_file(tmp_path / "sites.csv", ROW | {"统计时段": 2024, "联系人": "王工"})
     imported(web("manager"), "construction", path, {"column:联系人": "keep"})

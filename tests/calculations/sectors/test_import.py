@@ -19,6 +19,7 @@ def load(regions, command, tmp_path):
     return run
 
 
+@pytest.mark.slow
 def test_a_boiler_list(load):
     assert "SO2 102.00 t" in load(BOILER_LIST)
     first = Activity.objects.get(name="甲纸业")
@@ -37,6 +38,7 @@ def test_a_boiler_list(load):
         ("锅炉清单 单位：万吨\n名称,区县,耗煤量\na,兴宁区,5", 5, "10k_t"),
     ],
 )
+@pytest.mark.slow
 def test_the_amounts_unit(load, text, amount, unit):
     load(text)
     assert Activity.objects.values_list("amount", "unit").get() == (amount, unit)
@@ -75,6 +77,7 @@ def test_an_export_imports_unchanged(regions, command, tmp_path, ending):
     assert list(Activity.objects.values_list("revision", flat=True)) == [1, 1]
 
 
+@pytest.mark.slow
 def test_an_export_in_a_files_layout_keeps_another_unit(load, web):
     load(BOILER_LIST, "--save-mapping", "boilers")
     activity(name="丙", process="industry_gas", amount=7, unit="m3")
@@ -83,6 +86,7 @@ def test_an_export_in_a_files_layout_keeps_another_unit(load, web):
     assert ",7 m³," in text and ",2,1,15," in text
 
 
+@pytest.mark.slow
 def test_factors_are_imported_replaced_and_undone(load, command):
     record = activity(sector="cooking", process="餐饮", amount=1000)
     table = "源类,工艺,PM2.5(g/kg),FOC,因子来源\n餐饮油烟,餐饮,{},0.5,某研究"

@@ -119,6 +119,7 @@ def test_every_process_has_factors_and_those_in_use_are_possible():
         assert on.get("pm25", 0) <= on.get("pm10", 0) and on.get("bc", 0) + on.get("oc", 0) <= 1, row
 
 
+@pytest.mark.slow
 def test_own_factors_reach_their_region_and_years_and_recompute_what_they_reach(regions):
     paint = {"sector": "solvent", "process": "Wall paint", "amount": 100}
     own, other, later = activity(**paint), activity("450103", **paint), activity(period="2025", **paint)
@@ -138,6 +139,7 @@ def test_own_factors_reach_their_region_and_years_and_recompute_what_they_reach(
     assert estimated(own) == {}
 
 
+@pytest.mark.slow
 def test_a_manager_adds_changes_and_removes_a_factor_in_the_library(web):
     boiler, client = activity(**BOILER), web("manager")
     form = {"process": "工业燃煤层燃炉", "district": "450100", "ef_nox": "2", "citation": "实测"}
@@ -167,6 +169,7 @@ def test_a_result_is_pending_until_computed_and_goes_with_its_record(api):
     assert not ActivityResult.objects.exists()
 
 
+@pytest.mark.slow
 def test_outdated_results_are_found_and_a_failure_holds_up_no_other():
     upgraded, broken = activity(**BOILER), activity(**BOILER)
     recompute.run()
@@ -178,6 +181,7 @@ def test_outdated_results_are_found_and_a_failure_holds_up_no_other():
     assert results.outdated_ids(True) == set()
 
 
+@pytest.mark.slow
 def test_records_are_carried_into_another_year(web):
     activity(**BOILER)
     client, form = web("manager"), {"source": 2024, "target": 2025, "growth": 2}

@@ -67,6 +67,7 @@ def test_a_site_entered_by_quarter_has_an_interval_and_a_report(regions, simulat
         ("construction", "record.construction.working_hours", REFINED | {"working_hours": 700}),
     ],
 )
+@pytest.mark.slow
 def test_equal_values_in_months_of_unequal_length_are_drawn(regions, simulated, kind, quantity, inputs, shape, width):
     rain_in(regions.city)
     vary_only(regions.city, quantity, shape, width)
@@ -84,6 +85,7 @@ def test_each_of_two_equal_values_keeps_its_own_limit(shape, drawn):
 
 
 @pytest.mark.parametrize("published", [False, True])
+@pytest.mark.slow
 def test_a_district_named_as_its_city_shares_the_citys_weather_error(regions, simulated, published):
     regions.own.name = regions.city.name
     regions.own.save()

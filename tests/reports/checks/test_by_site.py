@@ -89,6 +89,7 @@ def test_an_acceptance_that_release_1_stored_still_holds(users):
     assert pairs() == []
 
 
+@pytest.mark.slow
 def test_an_acceptance_follows_the_site_to_its_next_record_and_code(web):
     first = works("A", "2024Q1")
     decide(web("reviewer"), "accept", first, "no_location")

@@ -1,10 +1,13 @@
 """The rules do not cry wolf over sound data."""
 
+import pytest
+
 from inventory_site.demo import city
 from sources.surveys import SURVEYS
 from tests.support.examples import rows_of
 
 
+@pytest.mark.slow
 def test_the_demo_city_has_no_errors_and_few_warnings(command, settings, tmp_path):
     settings.DATA_DIR = tmp_path
     city.load()

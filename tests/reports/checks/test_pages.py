@@ -26,6 +26,7 @@ def listed(client, query=""):
     return [(f.record.code, f.rule) for f in client.get(f"/checks/?year=2024&{query}").context["page"]]
 
 
+@pytest.mark.slow
 def test_an_acceptance_is_recorded_hides_the_finding_and_can_be_taken_back(web, command, pile):
     client = web("reviewer")
     assert decide(client, "accept", pile, reason="<b>washed</b>", next="/checks/").url == "/checks/"
@@ -39,6 +40,7 @@ def test_an_acceptance_is_recorded_hides_the_finding_and_can_be_taken_back(web, 
     assert listed(client) == [("wet", "outside_tested_range")]
 
 
+@pytest.mark.slow
 def test_an_acceptance_lapses_only_when_what_was_found_changes(web, pile):
     client = web("reviewer")
     decide(client, "accept", pile, reason="washed")
@@ -50,6 +52,7 @@ def test_an_acceptance_lapses_only_when_what_was_found_changes(web, pile):
     assert listed(client) == [("wet", "outside_tested_range")]
 
 
+@pytest.mark.slow
 def test_accepting_needs_a_reviewer_of_the_district_a_reason_and_a_current_finding(web, pile):
     far = store("road", district="450202")
     for action in ("accept", "reopen"):
@@ -60,6 +63,7 @@ def test_accepting_needs_a_reviewer_of_the_district_a_reason_and_a_current_findi
     assert not Acceptance.objects.exists()
 
 
+@pytest.mark.slow
 def test_findings_are_filtered_and_name_nothing_outside_the_readers_regions(web, pile):
     other = store("stockpile", code="secret", district="450103", **HERE)
     store("road", code="bare", district="450103", traffic_per_hour=None, vehicle_weight_t=2)
@@ -74,6 +78,7 @@ def test_findings_are_filtered_and_name_nothing_outside_the_readers_regions(web,
         assert investigator.get(path).status_code == 404
 
 
+@pytest.mark.slow
 def test_progress_counts_by_status_and_shows_who_has_not_reported(web):
     store("road", status="approved")
     store("road", district="450102101", status="approved")

@@ -61,6 +61,7 @@ def test_a_planted_fault_is_found_and_its_twin_is_not(regions, rule, kind, clean
     assert says in messages["faulty"]
 
 
+@pytest.mark.slow
 def test_duplicates_are_close_by_or_alike_in_name():
     for code, name, lat, more in [
         ("spot", "甲", 22.1, {}),
@@ -88,6 +89,7 @@ def test_links_of_a_road_are_no_duplicates_but_a_link_entered_backwards_is():
     assert set(found("duplicate")) == {"back"}
 
 
+@pytest.mark.slow
 def test_a_length_that_its_line_bears_out_is_no_outlier():
     ends = {"start_lon": 108.3, "start_lat": 22.8, "end_lon": 108.3, "end_lat": 22.801}  # They are 111 m apart.
     store("road", code="drawn", length_km=0.111, **ends)
@@ -97,6 +99,7 @@ def test_a_length_that_its_line_bears_out_is_no_outlier():
     assert list(found("outlier")) == ["typed"]
 
 
+@pytest.mark.slow
 def test_an_outlier_needs_enough_peers_of_its_class_and_is_no_district_total():
     store("road", code="faulty", traffic_per_hour=24_000)
     store("road", code="total", extent="district_total", length_km=900)
@@ -110,6 +113,7 @@ def test_an_outlier_needs_enough_peers_of_its_class_and_is_no_district_total():
     }
 
 
+@pytest.mark.slow
 def test_a_size_is_compared_across_stages_where_its_own_has_few_sites():
     for number, stage in enumerate(["excavation", "foundation", "structure", "finishing"] * 2):
         store("construction", code=f"C{number}", stage=stage)
@@ -120,6 +124,7 @@ def test_a_size_is_compared_across_stages_where_its_own_has_few_sites():
     }
 
 
+@pytest.mark.slow
 def test_a_total_is_queried_only_beside_sites_that_it_could_hold():
     store("road", code="site", district="450102101", period="2024Q1")
     store("road", code="faulty", extent="district_total")
@@ -131,6 +136,7 @@ def test_a_total_is_queried_only_beside_sites_that_it_could_hold():
     assert "(1)" in messages["faulty"]
 
 
+@pytest.mark.slow
 def test_a_jump_is_measured_over_the_same_months():
     for code, area in [("faulty", 30_000), ("steady", 15_000)]:
         store("construction", code=code, period="2023")
@@ -160,6 +166,7 @@ def test_the_command_prints_csv_in_which_text_stays_text(command):
     assert [(row["code"], row["severity"], row["rule"]) for row in rows_of(text)] == [("'=1+1", "error", "no_result")]
 
 
+@pytest.mark.slow
 def test_queries_do_not_grow_with_the_records(command):
     counts = []
     for numbers in (range(2), range(2, 30)):

@@ -48,6 +48,7 @@ def test_the_demo_citys_grid_conserves_each_pollutant_of_each_class(command, set
             assert sums == approx(np.array([row[f"{key}_t"] for row in classes], float), rel=1e-9, nan_ok=True)
 
 
+@pytest.mark.slow
 def test_what_is_not_estimated_is_empty_or_the_fill_value(grid):
     activity(**BOILER, **WEST)
     store("construction", **SITE)
@@ -77,6 +78,7 @@ def test_a_version_of_activities_alone_is_gridded_over_its_period(grid):
     assert found == approx({("1", "4"): 34 * 30 / 91, ("1", "5"): 34 * 31 / 91, ("1", "6"): 34 * 30 / 91})
 
 
+@pytest.mark.slow
 def test_each_class_and_each_kind_of_dust_has_its_own_surrogate(grid, regions, command, tmp_path):
     bound(regions.own, 108, 22.8, 108.4, 22.9)
     activity(**BOILER)
@@ -90,6 +92,7 @@ def test_each_class_and_each_kind_of_dust_has_its_own_surrogate(grid, regions, c
     assert found == approx({("combustion", "1"): 5.4, ("dust", "2"): 13.181, ("dust", "3"): 14.4 * 0.62})
 
 
+@pytest.mark.slow
 def test_the_page_and_the_api_grid_all_sources_in_the_users_districts(web, api):
     client = web("investigator")
     assert "All sources" not in client.get("/grid/").text

@@ -24,6 +24,7 @@ def tonnes_by_hour(path, names=f"{FINE} PMC"):
         return sum(np.asarray(found[name][:], float).sum(axis=(1, 2, 3)) for name in names.split()) * 3600 / 1e6
 
 
+@pytest.mark.slow
 def test_pseudonetcdf_finds_a_site_in_its_cell_and_hour(grid, regions, users):
     import PseudoNetCDF
 
@@ -51,6 +52,7 @@ def test_pseudonetcdf_finds_a_site_in_its_cell_and_hour(grid, regions, users):
     ("month", "start", "end"),
     [("01", "2023-12-31", "2024-01-31"), ("02", "2024-01-31", "2024-02-29"), ("12", "2024-11-30", "2024-12-31")],
 )
+@pytest.mark.slow
 def test_hours_sum_to_the_month_in_a_leap_year_and_at_its_edges(grid, month, start, end):
     store("construction", **SITE, period=f"2024-{month}", active_months=1)
     hours = tonnes_by_hour(grid("out.nc", *CMAQ, "--start", start, "--end", end))

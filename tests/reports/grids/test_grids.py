@@ -74,6 +74,7 @@ def test_a_citys_total_is_spread_over_its_districts_only_when_all_have_boundarie
 
 
 @pytest.mark.parametrize("kind", GRIDS)
+@pytest.mark.slow
 def test_the_grid_and_what_is_outside_sum_to_the_inventory(grid, regions, kind):
     chance, count = random.Random(kind), 6
 

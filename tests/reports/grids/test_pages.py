@@ -28,6 +28,7 @@ def made(client, **asked_for):
     return reply.url
 
 
+@pytest.mark.slow
 def test_the_page_grids_the_users_own_districts_and_offers_the_files(web):
     store("construction", **SITE)
     store("road")
@@ -63,6 +64,7 @@ def test_cells_too_many_to_draw_are_summed_in_squares(web, regions):
     assert client.get(f"{url}cells/?pollutant=tsp&bbox=108,22,108.2,22.1").json()["side"] == 1
 
 
+@pytest.mark.slow
 def test_the_api(web, regions, monkeypatch):
     store("construction", **SITE)
     client = web("investigator")
@@ -81,6 +83,7 @@ def test_the_api(web, regions, monkeypatch):
     assert [post(format="csv", step=step)["state"] for step in ("month", "day")] == ["ready", "failed"]
 
 
+@pytest.mark.slow
 def test_a_manager_sets_a_profile_for_their_own_regions(web):
     client, url = web("manager"), "/grid/profiles/species/road/"
     given = {"region": "450100", "citation": "<b>Lab</b>", **{f"w{index}": 0 for index in range(18)}, "w0": 100}
@@ -134,6 +137,7 @@ def test_correlations():
     assert correlation(np.ones(12), y).pearson is None
 
 
+@pytest.mark.slow
 def test_daily_tonnes_are_set_beside_an_imported_monitor(web, regions):
     march_weather(regions.city, precipitation_mm=lambda day: 5 * (day % 2))
     store("road", period="2024-03", wet_days=None)

@@ -209,6 +209,7 @@ def test_cells_and_outside_make_the_whole(grid, data):
 @seed(2014)
 @thorough
 @given(steps=st.lists(st.sampled_from([(1, 0), (-1, 0), (0, 1), (0, -1), (1, 1), (1, -1)]), min_size=1, max_size=12))
+@pytest.mark.slow
 def test_a_line_along_edges_and_through_corners_is_counted_once(steps):
     corners = np.cumsum([(1, 1), *steps], axis=0)
     degrees = in_degrees_of(TENTHS, *corners.T).round(6)
@@ -242,6 +243,7 @@ def test_the_origin_need_not_be_on_the_central_meridian():
 
 
 @pytest.mark.parametrize("grid", GRIDS, ids=lambda grid: grid.name)
+@pytest.mark.slow
 def test_centres_corners_areas_and_cf_mapping_agree(grid):
     cells = np.arange(grid.size)
     lon, lat = grid.centres(cells)
@@ -272,6 +274,7 @@ def test_a_grid_covers_its_bounds(make, cell, bounds):
     assert grid.xorig % grid.xcell == 0 and grid.yorig % grid.ycell == 0
 
 
+@pytest.mark.slow
 def test_kilometre_cells_are_a_kilometre_square():
     grid = in_kilometres((107.3, 22.2, 109.6, 24.1), 1)
     assert (grid.gdtyp, grid.xcent, grid.ycent) == (2, 108, 23)

@@ -71,6 +71,7 @@ def test_the_surrogate_beyond_the_grid_keeps_its_share(load, grid):
         assert (found.tsp.sum().item(), found.attrs["tsp_outside_grid_t"]) == approx((6.725, 20.175))
 
 
+@pytest.mark.slow
 def test_a_district_without_the_surrogate_falls_back_to_its_area_and_says_so(load, grid, regions, web):
     bound(regions.other, 108.2, 22.5, 108.4, 22.6)
     store("construction", district="450103")
@@ -98,6 +99,7 @@ def test_a_surrogate_that_only_laps_over_the_boundary_is_pointed_out(load, grid)
     assert "less than half of 兴宁区" in grid.notes
 
 
+@pytest.mark.slow
 def test_the_nearest_choice_counts_and_without_one_dust_is_as_before(load, grid, command):
     before = grid("out.csv", *DEGREES), grid.notes
     assert "surrogate" not in grid.notes
@@ -157,6 +159,7 @@ def test_a_bad_file_is_refused_with_its_place_and_cause(load, content, words, ca
     assert not Surrogate.objects.exists()
 
 
+@pytest.mark.slow
 def test_a_manager_imports_chooses_and_deletes_in_their_own_regions(web, regions):
     client, page = web("manager"), "/grid/surrogates/?region=450100"
 

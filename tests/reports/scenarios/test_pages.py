@@ -30,6 +30,7 @@ def made(api):
     return api("reviewer").post("/api/v1/scenarios/", body).json()["id"]
 
 
+@pytest.mark.slow
 def test_rules_are_made_ordered_copied_and_deleted_on_the_pages(web):
     client = web("investigator")
     assert "inside your own regions" in client.post("/scenarios/new/", {"name": "x", "region": "450100"}).text
@@ -66,6 +67,7 @@ def test_only_the_author_or_a_manager_changes_a_scenario(web, api):
     assert api("manager").patch(f"/api/v1/scenarios/{pk}/", {"name": "y"}).json()["name"] == "y"
 
 
+@pytest.mark.slow
 def test_a_run_is_read_ranked_and_exported(web, made):
     client = web("manager")
     url = client.post(f"/scenarios/{made}/", {"year": 2024, "target_pct": 10}).url
@@ -94,6 +96,7 @@ def test_a_run_is_read_ranked_and_exported(web, made):
     assert "21.09" in client.get(f"{url}?page=x&pollutant=x").text
 
 
+@pytest.mark.slow
 def test_the_api_round_trips_and_runs(api, made, regions):
     client, url = api("manager"), f"/api/v1/scenarios/{made}/"
     read = client.get(url).json()
@@ -141,6 +144,7 @@ def test_a_bad_rule_is_refused_by_place_and_field(api, made):
     assert Scenario.objects.get().rules.count() == 2
 
 
+@pytest.mark.slow
 def test_the_command(command, made, tmp_path):
     assert rows_of(command("scenario"))[0]["id"] == str(made)
     by_class = rows_of(command("scenario", NAME, "--year", 2024, "--by", "classes"))

@@ -86,6 +86,7 @@ def two_sites(scenario):
     return scenario(FENCE, PAVING, region="450102")
 
 
+@pytest.mark.slow
 def test_the_plan_heads_its_page_and_its_link_grids_only_the_plan(web, two_sites):
     client = web("manager")
     page = result_page(client, two_sites, target_pct=50)  # Only paving A reaches it, and then in full.

@@ -154,6 +154,7 @@ def test_scaling_the_traffic_of_a_carriageway_scales_its_half(plan):
     assert rule["avoided_t"] == approx([0.2 * whole / 2 for whole in TONNES["road"]])
 
 
+@pytest.mark.slow
 def test_partial_compliance_equals_editing_that_share_of_like_sites(plan):
     sites = [store("stockpile") for _number in range(10)]
     rules = [
@@ -195,6 +196,7 @@ def test_a_sites_periods_are_one_source_and_share_its_yearly_cost(plan, monkeypa
     ] * 2
 
 
+@pytest.mark.slow
 def test_inputs_that_are_not_typed_are_reached(plan, regions):
     weather.save(list(demo.weather(regions.city, (2024,), random.Random(1))), None)
     LocalFactor.objects.create(
@@ -316,6 +318,7 @@ def test_a_published_version_is_refused(plan, regions):
         next(emission_rows(frozen, plan()))
 
 
+@pytest.mark.slow
 def test_the_proposal_knows_which_measures_add_up(plan):
     site, pile = store("construction", code="C"), store("stockpile", code="P")
     rules = [
@@ -376,6 +379,7 @@ def test_the_knapsack_against_brute_force(limits, monkeypatch):
     assert bool(gaps) == bool(limits)
 
 
+@pytest.mark.slow
 def test_a_large_knapsack_of_equal_prices_ends_with_a_small_gap():
     chance = random.Random(1)
     sources = [[(size, 7 * size), (2 * size, 30 * size)] for size in (chance.uniform(1, 9) for _ in range(5000))]

@@ -51,6 +51,7 @@ def township(regions, enter):
 
 
 @pytest.mark.parametrize("way", ["page", "api", "import"])
+@pytest.mark.slow
 def test_moving_a_township_leaves_its_past_tax(regions, township, web, api, tmp_path, way):
     values = {"code": township.code, "name": township.name, "parent": regions.other.code}
     if way == "page":

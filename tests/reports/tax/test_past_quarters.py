@@ -58,6 +58,7 @@ def url(regions, web):
         (NEW, schedule(region="450102", rate="6")),
     ],
 )
+@pytest.mark.slow
 def test_a_past_statement_stays_when_a_schedule_changes(web, api, url, tax, path, values):
     client = web("manager")
 
@@ -102,6 +103,7 @@ def test_a_first_schedule_taxes_what_had_none_and_then_stands(web, tax):
     assert tax() == 15000
 
 
+@pytest.mark.slow
 def test_a_mistake_is_corrected_for_the_ticked_quarter_and_the_statement_says_so(regions, web, url, tax, command):
     client = web("manager")
     inspect(regions.own, "2024-04")
@@ -128,6 +130,7 @@ def test_a_deleted_schedule_leaves_its_quarter_only_by_a_correction(web, url, ta
     assert (tax(), offered(client)) == (SHIPPED_YUAN, [])
 
 
+@pytest.mark.slow
 def test_a_correction_needs_the_region_and_the_amounts_that_were_shown(regions, users, web, url, tax):
     web("manager").post(url, schedule(rate="6"))
     seen = {"quarters": offered(web("manager")), "reason": "Mistyped"}

@@ -33,6 +33,7 @@ def limits(row):
     return [float(row[end]) / float(row["estimate_t"]) for end in ("low_t", "high_t")]
 
 
+@pytest.mark.slow
 def test_factors_are_shared_sulphur_is_not_and_carbon_takes_two_draws(run):
     for _boiler in range(4):
         activity(**BOILER)
@@ -79,6 +80,7 @@ def test_no_distribution_is_no_interval_and_dust_is_as_alone(run):
     assert limits(run("--version", version.pk)["all", "nox"]) == approx(limits(rows["all", "nox"]))
 
 
+@pytest.mark.slow
 def test_a_manager_gives_a_distribution_and_reads_the_page(regions, web, settings):
     settings.LANGUAGE_CODE = "en"
     boiler, manager = activity(**BOILER), web("manager")

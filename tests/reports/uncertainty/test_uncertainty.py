@@ -127,6 +127,7 @@ def test_a_factor_is_one_draw_across_districts_each_with_its_nearest_distributio
     assert limits(analysed(region=regions.other)) == approx(limits(result, "districts", 1), rel=1e-12)
 
 
+@pytest.mark.slow
 def test_weather_is_one_draw_for_each_station(regions):
     # 73 wet days ± 40 % move 292 dry days by 10 %. Two roads on one station move by 20 % of one, and on two by 14 %.
     for district in ("450102", "450103"):
@@ -139,6 +140,7 @@ def test_weather_is_one_draw_for_each_station(regions):
         assert (high - low) / 2 == approx(one_road * half_width, rel=0.03)
 
 
+@pytest.mark.slow
 def test_wet_days_and_active_months_stay_within_the_period(regions):
     store("road", period="2024-04", wet_days=29)
     store("construction", active_months=12)
@@ -157,6 +159,7 @@ def test_size_fractions_cancel_where_a_method_divides_by_them(regions):
     assert of(result, "inputs", "pm10") == of(result, "sources", "pm10") == []
 
 
+@pytest.mark.slow
 def test_the_command_prints_csv_that_a_seed_reproduces(regions, command, tmp_path):
     for kind in SURVEYS:
         store(kind)
@@ -184,6 +187,7 @@ def test_the_command_refuses(command, words):
         command("uncertainty", "--year", 2024, *words.split())
 
 
+@pytest.mark.slow
 def test_the_page_waits_for_a_worker_then_shows_and_exports_the_users_district(web):
     store("road", name="=<b>Ring</b>")
     store("construction", district="450103", name="Elsewhere")
@@ -215,6 +219,7 @@ def test_a_run_that_is_too_large_is_refused_with_its_cause(web, monkeypatch, lim
     assert cause in client.get(url).text
 
 
+@pytest.mark.slow
 def test_the_api_runs_a_published_version(api):
     store("road")
     version = publish(Selection(2024), None)
@@ -228,6 +233,7 @@ def test_the_api_runs_a_published_version(api):
     assert (result["seed"], of(result, "classes", "pm10")[0]["estimate_t"]) == (0, approx(ROAD_PM10))
 
 
+@pytest.mark.slow
 def test_a_manager_sets_changes_and_removes_a_distribution(web):
     store("road")
     client, given = web("manager"), {"region": "450100", "shape": "lognormal", "width": "2", "basis": "Our study"}
@@ -246,6 +252,7 @@ def test_a_manager_sets_changes_and_removes_a_distribution(web):
     assert not LocalDistribution.objects.exists() and LocalDistribution.history.count() == 3
 
 
+@pytest.mark.slow
 def test_the_word_report_gives_the_commands_interval(regions, command):
     store("road", name="Ring Road")
     total = rows_of(command("uncertainty", "--year", 2024))[1]

@@ -43,6 +43,7 @@ def test_a_moved_township_stays_in_the_part_that_it_was_published_in(published, 
     assert "PM10 22.11 t" in web("investigator").get("/versions/").text
 
 
+@pytest.mark.slow
 def test_a_deleted_zone_stays_in_the_version_and_in_a_comparison_of_versions(published, regions, web, command):
     saving.delete(list(SURVEYS["road"].objects.filter(code="IN-ZONE")), None, Door.SCRIPT)
     later = command("publish", "--year", 2024).strip()
@@ -53,6 +54,7 @@ def test_a_deleted_zone_stays_in_the_version_and_in_a_comparison_of_versions(pub
     assert (compared["before"]["pm10_t"], compared["after"]["pm10_t"]) == approx((8.928, 0))
 
 
+@pytest.mark.slow
 def test_a_districts_part_carries_the_districts_name(published, web):
     for path in ("/versions/", f"/inventory/?version={published}", "/compare/"):
         page = web("investigator").get(path).text
@@ -79,11 +81,13 @@ def test_a_later_distribution_or_grade_leaves_the_word_report_alone(published, r
     assert report() == before
 
 
+@pytest.mark.slow
 def test_the_checksum_covers_the_supporting_data(published, web):
     models.FrozenPart.objects.update(content=b"damaged")
     assert "NOT match" in web("manager").get(f"/versions/{published}/verify/", follow=True).text
 
 
+@pytest.mark.slow
 def test_the_form_shows_what_a_version_counts_and_says_that_another_year_is_not_shown(regions, web, command):
     store("road", status="approved")
     number = command("publish", "--year", 2024, "--approved-only").strip()

@@ -29,6 +29,7 @@ def causes(api, before, after):
     return {row["cause"]: row["tsp_t"] for row in answer["results"] if row["tsp_t"]}
 
 
+@pytest.mark.slow
 def test_a_version_never_moves_and_the_comparison_puts_each_change_under_its_cause(
     regions, command, api, web, monkeypatch
 ):
@@ -78,6 +79,7 @@ def test_a_version_never_moves_and_the_comparison_puts_each_change_under_its_cau
     assert reports()[2:] == frozen[2:]
 
 
+@pytest.mark.slow
 def test_a_versions_workbook_keeps_inputs_and_factors(regions, command, web):
     record = store("construction", code="A", start_date="2024-01-01")
     path = f"/inventory.xlsx?version={command('publish', '--year', '2024').strip()}"
@@ -100,6 +102,7 @@ def test_changes_to_one_site_at_once_share_their_interaction_evenly(regions, api
     assert causes(api, 2023, 2024) == approx({"activity": 26.9 * 0.75, "controls": -26.9 * 0.75})
 
 
+@pytest.mark.slow
 def test_another_method_or_a_local_efficiency_is_a_change_of_factors(regions, api, command):
     store("construction", controls=["fence_240"])
     road = store("road", silt_loading_g_m2=2, vehicle_weight_t=3)
@@ -118,6 +121,7 @@ def test_the_page_sums_each_class_and_names_each_sites_district(web):
     assert "Construction dust · 青秀区" in reply.text
 
 
+@pytest.mark.slow
 def test_a_year_with_no_predecessor_is_all_added(regions, web):
     for kind in INPUTS:
         store(kind)
@@ -201,6 +205,7 @@ def test_key_sources_ranking_measures_and_activity(regions):
         ),
     ],
 )
+@pytest.mark.slow
 def test_a_change_in_the_library_alone_is_one_of_factors(regions, api, command, kind, changes, local):
     store("soil")
     store(kind, **changes)

@@ -164,6 +164,7 @@ def test_an_empty_audit_says_so():
     assert "No record counts towards this inventory." in [row[0] for row in book["Summary"].values]
 
 
+@pytest.mark.slow
 def test_the_summary_has_charts_of_its_own_cells_unless_it_is_empty():
     assert not [name for name in ZipFile(written(Selection(2024), write_workbook)).namelist() if "chart" in name]
     for kind in TONNES:

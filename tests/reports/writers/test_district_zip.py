@@ -45,6 +45,7 @@ def test_every_record_in_reach_is_in_one_workbook_also_of_a_version(regions, use
     assert totals(Selection(2024, version=version), users.admin) == expected
 
 
+@pytest.mark.slow
 def test_file_names_are_safe_and_distinct(regions):
     for code in ("ab", "AB"):
         Region.objects.create(code=code, name="东/西:区?", parent=regions.far_city)

@@ -31,6 +31,7 @@ def records(regions):
     return {kind: store(kind) for kind in INPUTS}
 
 
+@pytest.mark.slow
 def test_totals_are_those_worked_out_by_hand_and_those_of_the_api(records, users, api):
     document = written(Selection(2024), users.manager)
     results = api("manager").get("/api/v1/inventory/?year=2024&by=district").json()["results"]

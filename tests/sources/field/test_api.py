@@ -78,6 +78,7 @@ def test_of_ten_changes_to_one_revision_one_wins(api):
     assert {reply.json()["name"] for reply in replies} == {Construction.objects.get().name}
 
 
+@pytest.mark.slow
 def test_the_schema_names_the_headers():
     paths = SchemaGenerator().get_schema(public=True)["paths"]
     change = paths[LIST + "{id}/"]["patch"]

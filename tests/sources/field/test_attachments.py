@@ -54,6 +54,7 @@ def test_a_file_is_named_and_served_as_what_it_holds(api, web, record, extension
     assert "sandbox" in served["Content-Security-Policy"]
 
 
+@pytest.mark.slow
 def test_other_content_is_refused(api, record):
     broken = [picture("jpeg")[:5000], picture("png")[:5000], PDF[:20], b"PK\x03\x04"]
     unwanted = [b"<svg/>", picture("gif"), package("a.txt"), package("word/document.xml", "word/vbaProject.bin")]

@@ -107,6 +107,7 @@ def test_undoing_the_import_removes_every_piece(load, command):
     assert not Road.objects.exists() and not Site.objects.exists()
 
 
+@pytest.mark.slow
 def test_an_investigator_s_road_stays_in_their_own_district(web, tmp_path, by_district):
     (tmp_path / "layer.geojson").write_bytes(geojson((CROSSING, ROAD | {"period": "2024"})))
     imported(web("investigator"), "road", tmp_path / "layer.geojson")

@@ -30,6 +30,7 @@ def stored(name, model=Road):
 
 
 @pytest.mark.parametrize("cells", [{}, {"silt_loading_g_m2": ""}], ids=["no column", "blank cells"])
+@pytest.mark.slow
 def test_a_remembered_value_fills_blanks_and_leaves_a_measured_one(web, api, file, cells):
     client = web("manager")
     imported(client, "road", file(road("A", **cells)), {SILT: "0.4"})
@@ -41,6 +42,7 @@ def test_a_remembered_value_fills_blanks_and_leaves_a_measured_one(web, api, fil
     assert any("stay" in note and "Silt loading (2)" in note for note in job.report["notes"])
 
 
+@pytest.mark.slow
 def test_an_approved_site_keeps_its_measures_and_its_approval(web, file):
     first, second = list(Construction.entries()["controls"].options)[:2]
     site = store("construction", code="A", controls=[first], status="approved")
@@ -49,6 +51,7 @@ def test_an_approved_site_keeps_its_measures_and_its_approval(web, file):
     assert site.history.count() == 1
 
 
+@pytest.mark.slow
 def test_replacing_is_chosen_for_one_file_only(web, file):
     client = web("manager")
     store("road", code="A")
@@ -58,6 +61,7 @@ def test_replacing_is_chosen_for_one_file_only(web, file):
     assert stored("silt_loading_g_m2") == {"A": 0.4, "B": 1}
 
 
+@pytest.mark.slow
 def test_a_value_for_one_class_goes_by_the_class_that_the_record_keeps(web, file):
     store("road", code="A", road_type="branch", silt_loading_g_m2=None)
     store("road", code="B", road_type="rural", silt_loading_g_m2=None)
@@ -77,6 +81,7 @@ def test_set_replaces_while_fill_and_a_mapping_do_not(command, regions, file):
     assert stored("silt_loading_g_m2") == {"A": 0.4, "B": 1, "C": 1, "D": 0.4, "E": 3}
 
 
+@pytest.mark.slow
 def test_a_files_unit_goes_with_its_amounts_while_the_stored_process_stays(web, command, file):
     row = {"district": "450102", "period": "2024", "code": "A"}
     command("import_data", "activity", file(row | {"sector": "solvent", "process": "甲", "amount": 5, "unit": "kg"}))
@@ -85,6 +90,7 @@ def test_a_files_unit_goes_with_its_amounts_while_the_stored_process_stays(web, 
     assert Activity.objects.values_list("amount", "unit", "sector", "process").get() == (7, "t", "solvent", "甲")
 
 
+@pytest.mark.slow
 def test_weather_keeps_its_height_and_a_factor_its_citation(web, command, file):
     day = {"district": "450102", "date": "2024-03-05", "wind_ms": 2.5}
     command("import_data", "weather", file(day | {"height_m": 2}))
@@ -133,6 +139,7 @@ def test_a_return_keeps_its_reviewer_and_comment_through_imports_and_their_undoi
     assert shown() == (users.reviewer, "Measure it again")
 
 
+@pytest.mark.slow
 def test_undoing_asks_first_and_an_approval_does_not_block_it(web, users, file):
     store("road", code="A")
     client = web("manager")
@@ -147,6 +154,7 @@ def test_undoing_asks_first_and_an_approval_does_not_block_it(web, users, file):
     assert list(Road.objects.values_list("code", "length_km", "status")) == [("A", 2, "submitted")]
 
 
+@pytest.mark.slow
 def test_undoing_does_not_overturn_a_later_return(web, users, file):
     store("road", code="A", status="approved")
     client = web("investigator")
@@ -156,6 +164,7 @@ def test_undoing_does_not_overturn_a_later_return(web, users, file):
     assert Road.objects.values_list("length_km", "status").get() == (2, "returned")
 
 
+@pytest.mark.slow
 def test_a_manager_undoes_anothers_import_in_their_own_name_without_seeing_its_file(web, users, file):
     rows = file(road("A"), road("B", district="450202"))
     job, client = imported(web("investigator"), "road", rows, {"skip_refused": "on"}), web("manager")
@@ -168,6 +177,7 @@ def test_a_manager_undoes_anothers_import_in_their_own_name_without_seeing_its_f
     assert Road.history.get(history_type="-").history_user == users.manager
 
 
+@pytest.mark.slow
 def test_a_manager_cannot_undo_an_import_that_reaches_beyond_their_regions(web, users, regions, file):
     users.manager.regions.set([regions.own])
     wide = imported(web("reviewer"), "road", file(road("A"), road("B", district="450103")))
@@ -176,6 +186,7 @@ def test_a_manager_cannot_undo_an_import_that_reaches_beyond_their_regions(web, 
     assert set(stored("status")) == {"A", "B"}
 
 
+@pytest.mark.slow
 def test_the_command_undoes_in_no_users_name(web, command, regions, file):
     job = imported(web("investigator"), "road", file(road("A")))
     User.objects.get(username="investigator").regions.set([regions.other])
@@ -195,6 +206,7 @@ def test_a_confirmation_that_imports_nothing_says_why(web, file):
     assert "Nothing has been imported" not in client.get(job.get_absolute_url()).text
 
 
+@pytest.mark.slow
 def test_a_file_read_with_a_commands_mapping_imports_at_the_first_confirmation(web, command, file):
     command("import_data", "road", file(road("A")), "--set", "silt_loading_g_m2=0.4", "--save-mapping", "m")
     client = web("manager")
@@ -212,6 +224,7 @@ def test_a_waiting_job_of_release_1_opens_and_imports(web, file):
     assert stored("silt_loading_g_m2") == {"A": 0.4}
 
 
+@pytest.mark.slow
 def test_the_upgrade_opens_earlier_imports_to_their_manager(web, file):
     job = imported(web("investigator"), "road", file(road("A")))
     job.districts.clear()

@@ -21,6 +21,7 @@ from tests.support.untidy_files import LEDGER_TSP, checked, read, site_ledger
 AREA = "column:施工面积(万m2)"
 
 
+@pytest.mark.slow
 def test_nothing_is_stored_until_a_preview_is_confirmed_and_the_mapping_is_remembered(web, tmp_path):
     client = web("manager")
     job = upload(client, "construction", site_ledger(tmp_path / "一月.xlsx"))
@@ -38,6 +39,7 @@ def test_nothing_is_stored_until_a_preview_is_confirmed_and_the_mapping_is_remem
     assert job.report["counts"] == {"created": 0, "updated": 1, "unchanged": 2, "refused": 0}
 
 
+@pytest.mark.slow
 def test_refused_rows_block_the_import_unless_they_are_left_out(web, tmp_path):
     client = web("investigator")
     rows = [
@@ -72,6 +74,7 @@ def test_the_marked_workbook_has_the_users_rows_and_imports_once_corrected(comma
     assert sum(float(row["tsp_t"]) for row in rows_of(command("report", "--year", "2024"))) == approx(LEDGER_TSP)
 
 
+@pytest.mark.slow
 def test_undo_removes_what_was_made_and_restores_what_was_changed(web, tmp_path):
     store("road", code="A", status="approved")
     client = web("investigator")
@@ -106,6 +109,7 @@ def test_a_large_file_waits_for_a_worker_and_a_dead_workers_job_is_taken_up(web,
     assert Road.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_only_the_uploader_sees_an_import_and_only_managers_import_regions_and_weather(web, tmp_path):
     path = csv_file(tmp_path / "in.csv", values("road", length_km=-1))
     job = upload(web("investigator"), "road", path)

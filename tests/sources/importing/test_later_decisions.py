@@ -19,6 +19,7 @@ def road(**more):
 
 
 @pytest.mark.parametrize(("role", "status"), [("investigator", "submitted"), ("reviewer", "approved")])
+@pytest.mark.slow
 def test_only_a_reviewers_undo_of_an_approved_change_stays_approved(web, users, file, role, status):
     store("road", code="A", status="approved")
     job = imported(web(role), "road", file(road(length_km=90)))
@@ -27,6 +28,7 @@ def test_only_a_reviewers_undo_of_an_approved_change_stays_approved(web, users, 
     assert Road.objects.values_list("length_km", "status").get() == (2, status)
 
 
+@pytest.mark.slow
 def test_undo_brings_back_an_approval_on_which_nobody_has_decided_since(web, file):
     store("road", code="A", status="approved")
     job = imported(web("investigator"), "road", file(road(length_km=90)))
@@ -34,6 +36,7 @@ def test_undo_brings_back_an_approval_on_which_nobody_has_decided_since(web, fil
     assert Road.objects.values_list("length_km", "status").get() == (2, "approved")
 
 
+@pytest.mark.slow
 def test_undo_does_not_bring_back_an_approval_whose_removal_was_accepted(web, file):
     store("road", code="A", status="approved")
     job = imported(web("investigator"), "road", file(road(draft="yes")))
@@ -42,6 +45,7 @@ def test_undo_does_not_bring_back_an_approval_whose_removal_was_accepted(web, fi
     assert Road.objects.get().status == "submitted"
 
 
+@pytest.mark.slow
 def test_a_remembered_measure_does_not_refill_a_site_that_was_found_to_have_none(web, api, users, file):
     sites = file(values("construction", code="A"))
     imported(web("manager"), "construction", sites, {"value:controls": ["paving_watering"]})
@@ -51,6 +55,7 @@ def test_a_remembered_measure_does_not_refill_a_site_that_was_found_to_have_none
     assert Construction.objects.values_list("controls", "status").get() == ([], "approved")
 
 
+@pytest.mark.slow
 def test_a_value_that_an_undo_took_away_is_filled_again(web, file):
     store("road", code="A", silt_loading_g_m2=None)
     job = imported(web("manager"), "road", file(road()), {"value:silt_loading_g_m2": "0.4"})

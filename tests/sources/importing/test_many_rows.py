@@ -158,6 +158,7 @@ def many_roads(regions, monkeypatch):
     return codes
 
 
+@pytest.mark.slow
 def test_an_export_goes_on_in_further_sheets_and_imports_back(many_roads, command, tmp_path):
     command("export_data", "road", "--output", path := tmp_path / "roads.xlsx")
     sheets = [[row[0] for row in sheet.values] for sheet in openpyxl.load_workbook(path)]
@@ -165,6 +166,7 @@ def test_an_export_goes_on_in_further_sheets_and_imports_back(many_roads, comman
     assert "0 created, 0 updated, 150 unchanged" in command("import_data", "road", path, "--sheet", "*")
 
 
+@pytest.mark.slow
 def test_so_does_the_inventory_workbook(many_roads):
     EXPORT_FORMATS["xlsx"].write(Selection(2024), None, file := io.BytesIO(), lambda share: None)
     sheets = [list(sheet.values) for sheet in openpyxl.load_workbook(file) if sheet.title.startswith("Road dust")]

@@ -257,6 +257,7 @@ def test_a_user_learns_nothing_of_another_districts_sites(web, file, row, distri
     assert without_sample(upload(client, "construction", path).report) == without_sample(alone)
 
 
+@pytest.mark.slow
 def test_a_site_that_has_left_a_users_district_stays_hidden(web, load, file):
     load({"code": "P1", "name": "甲"})
     load({"code": "P1", "name": "甲", "district": "450103"})

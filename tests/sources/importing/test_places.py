@@ -56,6 +56,7 @@ def test_other_metres_are_called_projected_and_never_too_many_degrees(regions, c
     assert "projected metres" in fault.cause
 
 
+@pytest.mark.slow
 def test_a_prefix_that_is_not_the_declared_zones_is_refused_naming_both(regions):
     (fault,) = checked("construction", geojson((point(35_500_000, NORTH), {}), crs="EPSG:4524"), **HERE).faults
     assert "prefix 35" in fault.cause and "of zone 36" in fault.cause
@@ -114,6 +115,7 @@ def test_a_kml_that_names_its_datum_is_not_shifted_twice(regions):
     assert "its own datum" in checked("construction", content, datum="gcj02", **HERE).faults[0].cause
 
 
+@pytest.mark.slow
 def test_a_geopackages_layers_are_asked_about(regions):
     content = geopackage({name: [(blob(wkb(1, 108, 30)), name)] for name in ("甲", "乙")})
     assert checked("construction", content, **HERE).faults[0].question == "sheet"

@@ -111,12 +111,14 @@ def test_days_before_1980_are_left_out_in_one_note_but_a_slip_is_refused():
     assert [fault.cell for fault in daily("降水量", "1.5", days=["1024-01-01"]).faults] == ["A2"]
 
 
+@pytest.mark.slow
 def test_dates_may_stand_under_the_heading_time():
     text = "time,precipitation (mm)\n13/01/2024 01:00,0.5\n13/01/2024 02:00,1"
     (found,) = read(checked("weather", text, district="450100"), "date", "precipitation_mm")
     assert (str(found[0]), found[1]) == ("2024-01-13", 1.5)
 
 
+@pytest.mark.slow
 def test_one_station_serves_the_users_only_city_and_is_asked_about_among_several(regions):
     text = "区站号,日期,降水量\n59431,2024-01-01,1.5"
     assert asked(checked("weather", text)) == ["word:district:59431"]

@@ -170,6 +170,7 @@ RAIN = cma("10 31005 31015", "32700 0 32700")
 WARMTH = cma("-15 30 -60", "105 150 62")
 
 
+@pytest.mark.slow
 def test_chinese_daily_files_are_known_by_their_numbers_and_combine(command, tmp_path):
     expected = [(1, 2.5, 6, 1.5, -1.5), (2, None, 25, 0, 10.5)]
     assert days(zipped({"a.txt": WIND, "b.txt": RAIN, "c.txt": WARMTH, "d.txt": cma("10201 10230 10180")})) == expected

@@ -118,6 +118,7 @@ def test_a_number_that_may_be_january_or_october_is_asked_about():
 
 
 @pytest.mark.parametrize("header", ["开工面积(m²)", "开工面积(万m²)"])
+@pytest.mark.slow
 def test_a_format_that_moves_the_point_gives_the_number_shown(header):
     rows = [["名称", header], ["甲", 15_000]]
     files = [make.xlsx(rows, {"B2": code}) for code in (r'0\.0,"万"', '0"."0000"万"')]
@@ -160,6 +161,7 @@ def test_a_repeated_key_names_both_rows():
     assert "row 2 and row 4" in fault.cause
 
 
+@pytest.mark.slow
 def test_a_placeholder_for_a_permit_is_no_code(command, tmp_path):
     for name in "甲丙":
         (tmp_path / "a.csv").write_text(f"施工许可证号,名称,区县\n办理中,{name},450102", encoding="utf-8")

@@ -1,11 +1,13 @@
 """The reviewer's comment is in sight where the correction is made."""
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support.browsing import PHONE, log_in
 from tests.support.examples import store, values
 
 
+@pytest.mark.slow
 def test_the_form_shows_the_comment_until_the_record_is_submitted_again(web, api):
     road, client = store("road", code="A"), web("investigator")
     api("reviewer").patch(f"/api/v1/road/{road.pk}/", {"status": "returned", "comment": "Measure the silt"})

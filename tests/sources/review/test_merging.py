@@ -41,6 +41,7 @@ def restore(record_id, user):
     return history.restore(Construction, history.deleted(Construction, user).get(id=record_id), user)
 
 
+@pytest.mark.slow
 def test_all_records_go_to_the_survivor_with_their_approval_and_a_line_of_history(reviewer):
     one, other = works("A", "2024Q1"), works("B", "2024Q2", status="approved")
     filing = inspect("B", "2024-05")
@@ -51,6 +52,7 @@ def test_all_records_go_to_the_survivor_with_their_approval_and_a_line_of_histor
     assert tsp_t() == approx(6 * 2.69)
 
 
+@pytest.mark.slow
 def test_shared_months_are_refused_with_both_names_and_nothing_changes(reviewer):
     one, other = works("A", name="甲"), works("B", "2024Q2", name="乙")
     before = everything()
@@ -60,6 +62,7 @@ def test_shared_months_are_refused_with_both_names_and_nothing_changes(reviewer)
     assert everything() == before
 
 
+@pytest.mark.slow
 def test_two_inspections_of_one_month_are_an_overlap_too(reviewer):
     one, other = inspect("A", "2024-03"), inspect("B", "2024-03")
     with pytest.raises(ValidationError, match="2024-03"):
@@ -76,6 +79,7 @@ def test_two_inspections_of_one_month_are_an_overlap_too(reviewer):
         ("absorbed", ["A 2024-01..2024-03", "A 2024-07..2024-12", "B 2024Q2"], 12 * 274 / 365 + 2 * 3),
     ],
 )
+@pytest.mark.slow
 def test_the_chosen_side_holds_and_taking_it_back_restores_everything(reviewer, regions, holder, left, months):
     one, other = works("A", status="approved"), works("B", "2024Q2", started_area_m2=20_000, status="approved")
     days = {"start_date": "2024-03-01", "end_date": "2024-03-30", "district": regions.own}
@@ -89,6 +93,7 @@ def test_the_chosen_side_holds_and_taking_it_back_restores_everything(reviewer, 
     assert not Removal.objects.exists()
 
 
+@pytest.mark.slow
 def test_a_removed_records_files_and_a_sites_own_columns_stay_with_the_survivor_until_it_is_taken_back(reviewer):
     one, other = works("A"), works("B")
     attach(other, SimpleUploadedFile("permit.pdf", PDF), reviewer)
@@ -102,6 +107,7 @@ def test_a_removed_records_files_and_a_sites_own_columns_stay_with_the_survivor_
     assert everything() == before
 
 
+@pytest.mark.slow
 def test_a_return_keeps_its_comment_through_a_merge(reviewer):
     one, other = works("A", "2024Q1"), works("B", "2024Q2")
     decide([other], "return", reviewer, "Measure it again")
@@ -110,6 +116,7 @@ def test_a_return_keeps_its_comment_through_a_merge(reviewer):
 
 
 @pytest.mark.parametrize(("holder", "roads"), [("both", 2), ("survivor", 1)])
+@pytest.mark.slow
 def test_roads_of_two_districts_are_parts_of_one_only_if_the_reviewer_says_so(reviewer, holder, roads):
     one, other = store("road", code="A"), store("road", code="B", district="450103")
     with pytest.raises(ValidationError, match="both have records"):
@@ -118,6 +125,7 @@ def test_roads_of_two_districts_are_parts_of_one_only_if_the_reviewer_says_so(re
     assert (len(by_site(Road)), tsp_t()) == (1, approx(roads * 46.512))
 
 
+@pytest.mark.slow
 def test_a_site_is_not_merged_with_itself_or_with_another_kind(reviewer):
     one = works("A")
     for other in (one, store("road")):
@@ -125,6 +133,7 @@ def test_a_site_is_not_merged_with_itself_or_with_another_kind(reviewer):
             merge(one.site_id, other.site_id, reviewer)
 
 
+@pytest.mark.slow
 def test_records_added_since_go_by_their_code_or_follow_the_record_before_them(reviewer):
     one, other = works("A", "2024-01"), works("B", "2024-02")
     made = merge(one.site_id, other.site_id, reviewer)
@@ -135,6 +144,7 @@ def test_records_added_since_go_by_their_code_or_follow_the_record_before_them(r
     assert {alias.code for alias in Site.objects.get(pk=other.site_id).aliases.all()} == {"B", "C"}
 
 
+@pytest.mark.slow
 def test_it_is_not_taken_back_over_a_change_to_a_record_that_it_cut(reviewer):
     one, other = works("A"), works("B", "2024Q4")
     made = merge(one.site_id, other.site_id, reviewer, "absorbed")
@@ -145,6 +155,7 @@ def test_it_is_not_taken_back_over_a_change_to_a_record_that_it_cut(reviewer):
     assert everything() == before
 
 
+@pytest.mark.slow
 def test_it_is_not_taken_back_if_both_sides_have_one_code_by_then(reviewer):
     one, other = works("A", "2024Q1"), works("B", "2024Q2")
     made = merge(one.site_id, other.site_id, reviewer)
@@ -154,6 +165,7 @@ def test_it_is_not_taken_back_if_both_sides_have_one_code_by_then(reviewer):
     assert by_site() == [["A 2024Q1", "A 2024Q2"]]
 
 
+@pytest.mark.slow
 def test_a_chain_of_merges_is_taken_back_from_its_end(reviewer):
     a, b, c = (works(code).site_id for code in "ABC")
     before = everything()
@@ -167,6 +179,7 @@ def test_a_chain_of_merges_is_taken_back_from_its_end(reviewer):
         take_back(first.pk, reviewer)
 
 
+@pytest.mark.slow
 def test_a_deleted_record_is_restored_to_the_site_that_stands(reviewer):
     one, other = works("A", "2024Q1"), works("B", "2024Q2")
     gone = works("B", "2023")
@@ -178,6 +191,7 @@ def test_a_deleted_record_is_restored_to_the_site_that_stands(reviewer):
     assert restore(other.pk, reviewer).site_id == restore(gone.pk, reviewer).site_id == other.site_id
 
 
+@pytest.mark.slow
 def test_restoring_what_a_merge_removed_does_not_double_the_site(reviewer):
     one, other = works("A"), works("B")
     merge(one.site_id, other.site_id, reviewer, "survivor")
@@ -210,6 +224,7 @@ def test_of_two_reviewers_who_merge_opposite_ways_at_once_one_succeeds(users):
     assert (Construction.objects.count(), Merge.objects.count()) == (1, 1)
 
 
+@pytest.mark.slow
 def test_a_record_is_split_off_with_its_code_name_and_approval(reviewer):
     one = works("A", "2024Q1", name="甲")
     wrong = works("B", "2024Q2", name="乙", site_id=one.site_id, status="approved")
@@ -218,6 +233,7 @@ def test_a_record_is_split_off_with_its_code_name_and_approval(reviewer):
     assert works("b", "2024Q3").site_id == made.pk
 
 
+@pytest.mark.slow
 def test_a_record_that_shares_its_code_gets_another_when_split_off(reviewer):
     one, wrong = works("A", "2024Q1"), works("A", "2024Q2", name="乙")
     works("taken", "2023")

@@ -44,6 +44,7 @@ WAYS_OUT = {
 
 
 @pytest.mark.parametrize("way", WAYS_OUT)
+@pytest.mark.slow
 def test_a_removal_waits_in_the_queue_and_restoring_brings_the_approval_back(web, api, way):
     road, reviewer = approved(), web("reviewer")
     WAYS_OUT[way](web("investigator"), api("investigator"), road)
@@ -55,6 +56,7 @@ def test_a_removal_waits_in_the_queue_and_restoring_brings_the_approval_back(web
     assert marks(reviewer) == []
 
 
+@pytest.mark.slow
 def test_an_imported_draft_waits_too(web, command, tmp_path):
     approved()
     command("import_data", "road", csv_file(tmp_path / "roads.csv", values("road", code="R1", draft="yes")))
@@ -62,6 +64,7 @@ def test_an_imported_draft_waits_too(web, command, tmp_path):
     assert len(marks(web("reviewer"))) == 1
 
 
+@pytest.mark.slow
 def test_undoing_the_import_of_an_approved_record_waits_too(web, api, command, tmp_path):
     command("import_data", "road", csv_file(tmp_path / "roads.csv", values("road", code="R1")))
     path = f"/api/v1/road/{Road.objects.get().pk}/"
@@ -72,6 +75,7 @@ def test_undoing_the_import_of_an_approved_record_waits_too(web, api, command, t
     assert len(marks(web("reviewer"))) == 1
 
 
+@pytest.mark.slow
 def test_an_activity_waits_too(web):
     boiler = activity(**BOILER, status="approved")
     web("investigator").post(f"/activity/{boiler.pk}/delete/")
@@ -80,6 +84,7 @@ def test_an_activity_waits_too(web):
     assert Activity.objects.get().status == "approved"
 
 
+@pytest.mark.slow
 def test_whoever_deleted_a_record_can_put_it_back_approved(web):
     road, investigator = approved(), web("investigator")
     assert "a reviewer will accept" in investigator.get(f"/road/{road.pk}/delete/").text
@@ -89,6 +94,7 @@ def test_whoever_deleted_a_record_can_put_it_back_approved(web):
     assert marks(web("reviewer")) == []
 
 
+@pytest.mark.slow
 def test_restoring_approves_nothing_that_a_reviewer_has_not(web, api):
     investigator = web("investigator")
     edited, dropped, accepted = (approved(code=code) for code in "ABC")
@@ -102,6 +108,7 @@ def test_restoring_approves_nothing_that_a_reviewer_has_not(web, api):
     assert [row[1] for row in roads()] == ["submitted"] * 3
 
 
+@pytest.mark.slow
 def test_an_accepted_removal_is_in_the_history_and_is_not_asked_about_again(web, api):
     road, reviewer = approved(), web("reviewer")
     path = f"/api/v1/road/{road.pk}/"
@@ -114,6 +121,7 @@ def test_an_accepted_removal_is_in_the_history_and_is_not_asked_about_again(web,
     assert marks(reviewer) == []
 
 
+@pytest.mark.slow
 def test_nothing_waits_without_an_approval_or_after_a_reviewers_own_deletion(web, api):
     api("investigator").delete(f"/api/v1/road/{store('road').pk}/")
     api("reviewer").delete(f"/api/v1/road/{approved().pk}/")
@@ -122,6 +130,7 @@ def test_nothing_waits_without_an_approval_or_after_a_reviewers_own_deletion(web
     assert marks(web("reviewer")) == []
 
 
+@pytest.mark.slow
 def test_a_reviewer_decides_only_on_the_removal_that_they_saw(web, api):
     road, reviewer = approved(), web("reviewer")
     api("investigator").patch(f"/api/v1/road/{road.pk}/", {"status": "draft"})
@@ -134,6 +143,7 @@ def test_a_reviewer_decides_only_on_the_removal_that_they_saw(web, api):
     assert roads() == [(road.pk, "draft", "2024", 7)]
 
 
+@pytest.mark.slow
 def test_a_removal_stays_with_the_reviewer_of_the_place_that_it_left(web, api, users, regions):
     road = approved()
     users.investigator.regions.add(regions.far)
@@ -148,6 +158,7 @@ def test_a_removal_stays_with_the_reviewer_of_the_place_that_it_left(web, api, u
     assert Road.objects.values_list("district__code", "status").get() == ("450102", "approved")
 
 
+@pytest.mark.slow
 def test_restoring_never_doubles_a_site(web, api):
     for code in "AB":
         api("investigator").delete(f"/api/v1/road/{approved(code=code).pk}/")
@@ -157,6 +168,7 @@ def test_restoring_never_doubles_a_site(web, api):
     assert len(marks(web("reviewer"))) == 2
 
 
+@pytest.mark.slow
 def test_the_queues_filters_apply_to_removals(web, api):
     for code, period in (("A", "2023"), ("B", "2024")):
         api("investigator").delete(f"/api/v1/road/{approved(code=code, name='', period=period).pk}/")
@@ -164,6 +176,7 @@ def test_the_queues_filters_apply_to_removals(web, api):
     assert [len(marks(web("reviewer"), f"/review/road/?{query}")) for query in queries] == [2, 1, 1, 0, 0]
 
 
+@pytest.mark.slow
 def test_an_approval_that_came_just_before_the_deletion_is_not_lost(web, api):
     as_read, investigator = store("road"), User.objects.get(username="investigator")
     api("reviewer").patch(f"/api/v1/road/{as_read.pk}/", {"status": "approved"})

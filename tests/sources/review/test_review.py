@@ -15,6 +15,7 @@ def statuses():
     return list(Road.objects.order_by("pk").values_list("status", flat=True))
 
 
+@pytest.mark.slow
 def test_the_queue_decides_only_on_what_the_reviewer_saw(web, api):
     kept, changed, far = store("road"), store("road"), store("road", district="450202")
     store("road", status="draft")
@@ -28,6 +29,7 @@ def test_the_queue_decides_only_on_what_the_reviewer_saw(web, api):
     assert "look at again: 2" in page.text
 
 
+@pytest.mark.slow
 def test_returning_needs_a_reviewer_and_a_comment_which_the_investigator_sees(web):
     record = store("road")
     path, decision = f"/road/{record.pk}/decide/", {"seen": record.mark, "decision": "return"}
@@ -55,6 +57,7 @@ def test_history_has_who_the_entry_point_and_old_and_new_values(api):
     assert first.title == "Entered · Submitted"
 
 
+@pytest.mark.slow
 def test_a_deleted_record_comes_back_under_its_id_unless_its_place_is_taken(web):
     client, record = web("investigator"), store("road", code="A", status="approved")
     client.post(f"/road/{record.pk}/delete/")
@@ -68,6 +71,7 @@ def test_a_deleted_record_comes_back_under_its_id_unless_its_place_is_taken(web)
     assert client.post(f"/road/{record.pk}/restore/").status_code == 404
 
 
+@pytest.mark.slow
 def test_the_second_editor_is_told_what_changed_and_neither_loses_anything(web, api):
     client, record = web("investigator"), store("road", code="A")
     api("reviewer").patch(
@@ -93,6 +97,7 @@ def test_the_second_editor_is_told_what_changed_and_neither_loses_anything(web, 
     )
 
 
+@pytest.mark.slow
 def test_the_admin_and_the_api_refuse_an_outdated_revision(web, api):
     record = store("road", code="A")
     api("reviewer").patch(f"/api/v1/road/{record.pk}/", {"length_km": 9})
@@ -105,6 +110,7 @@ def test_the_admin_and_the_api_refuse_an_outdated_revision(web, api):
     assert Road.objects.get().length_km == 9
 
 
+@pytest.mark.slow
 def test_an_edit_of_a_record_deleted_meanwhile_is_not_lost(web):
     client, record = web("investigator"), store("road")
     client.post(f"/road/{record.pk}/delete/")
@@ -119,6 +125,7 @@ def confirm(client, path, data):
 
 
 @pytest.mark.parametrize(("operation", "expected"), [("set", [3, 3, 1]), ("fill", [2, 3, 1]), ("scale", [6, None, 1])])
+@pytest.mark.slow
 def test_bulk_edit_changes_the_filtered_records(web, operation, expected):
     for silt, road_type in ((2, "arterial"), (None, "arterial"), (1, "branch")):
         store("road", silt_loading_g_m2=silt, road_type=road_type)
@@ -134,6 +141,7 @@ def test_bulk_edit_changes_the_filtered_records(web, operation, expected):
     ]
 
 
+@pytest.mark.slow
 def test_bulk_edit_stores_nothing_but_what_was_previewed_and_is_valid(web):
     client, path = web("manager"), "/road/bulk/?field=wet_days"
     store("road", status="approved")
@@ -146,6 +154,7 @@ def test_bulk_edit_stores_nothing_but_what_was_previewed_and_is_valid(web):
     assert statuses() == ["submitted", "submitted"]
 
 
+@pytest.mark.slow
 def test_a_year_is_carried_forward_as_drafts_without_finished_sites(web):
     store("construction", code="going", start_date="2024-03-01", status="approved")
     store("construction", code="done", start_date="2024-01-01", end_date="2024-12-31")
@@ -162,6 +171,7 @@ def link_to(client, record):
     return re.search(r"/answer/[\w-]+/", client.post(f"/{record.kind}/{record.pk}/link/", {"days": 7}).text)[0]
 
 
+@pytest.mark.slow
 def test_an_operator_answers_once_without_an_account_and_only_for_the_figures(web):
     record = store("construction", code="A", remarks="internal note", status="approved", efficiency_tsp=5)
     operator, path = Client(), link_to(web("investigator"), record)
@@ -214,6 +224,7 @@ def test_measures_in_another_order_are_no_change():
     )
 
 
+@pytest.mark.slow
 def test_an_editor_sees_a_return_that_came_while_the_form_was_open(web):
     record = store("road", code="A")
     web("reviewer").post(
@@ -227,6 +238,7 @@ def test_an_editor_sees_a_return_that_came_while_the_form_was_open(web):
     assert statuses() == ["returned"]
 
 
+@pytest.mark.slow
 def test_a_form_sent_twice_makes_one_record(web):
     client = web("investigator")
     sent = values("road", spare_code=client.get("/road/new/").context["spare_code"])
@@ -235,6 +247,7 @@ def test_a_form_sent_twice_makes_one_record(web):
     assert Road.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_an_approved_record_leaves_the_inventory_by_no_other_way(web, api):
     client, record = web("investigator"), store("road", code="A")
     api("reviewer").patch(f"/api/v1/road/{record.pk}/", {"status": "approved"})
@@ -250,6 +263,7 @@ def test_a_file_is_in_the_history(api):
     assert history.events(record)[0].row.history_change_reason == "Attached: permit.pdf"
 
 
+@pytest.mark.slow
 def test_a_sites_last_record_says_whether_it_has_finished(web):
     for code, first, last in [("done", None, "2024-06-30"), ("delayed", "2024-12-31", "2025-08-31")]:
         store("construction", code=code, period="2024Q1", active_months=3, start_date="2024-01-01", end_date=first)
@@ -273,6 +287,7 @@ def test_the_history_shows_where_a_line_was_moved(api):
     ]
 
 
+@pytest.mark.slow
 def test_history_and_restoring_outlive_a_removed_region(web, api, regions):
     moved, gone = store("road", district="GXQ"), store("road", district="GXQ")
     api("manager").patch(f"/api/v1/road/{moved.pk}/", {"district": "450102"})
@@ -292,6 +307,7 @@ def test_the_history_tells_the_field_page_from_the_api(web):
     assert [event.row.get_door_display() for event in history.events(record)] == ["API", "Field work", "Script"]
 
 
+@pytest.mark.slow
 def test_a_return_keeps_its_reviewer_and_comment_through_an_administrators_edit(web, api):
     record = store("road", code="A")
     api("reviewer").patch(f"/api/v1/road/{record.pk}/", {"status": "returned", "comment": "Measure it"})

@@ -46,6 +46,7 @@ def test_each_month_keeps_its_tonnes(regions, kind, values):
     assert monthly_tsp() == pytest.approx(before)
 
 
+@pytest.mark.slow
 def test_a_piece_of_a_season_keeps_the_climate_that_the_season_stood_in_for():
     plot = store("soil", period="2024Q2", **SEASON)
     before = monthly_tsp()

@@ -126,6 +126,7 @@ def carried(model, *names):
     return [tuple(getattr(draft, name) for name in ("period", *names)) for draft in drafts]
 
 
+@pytest.mark.slow
 def test_works_go_into_next_year_as_they_last_stood(regions):
     works = store("construction", stage="excavation")
     tell(works, 4, stage="foundation")
@@ -135,6 +136,7 @@ def test_works_go_into_next_year_as_they_last_stood(regions):
     ]
 
 
+@pytest.mark.slow
 def test_a_piles_tonnes_are_added_up_for_next_year(regions):
     tell(store("stockpile", handled_t=365_000), 12, handled_t=730_000)
     store("stockpile", period="2024-11..2024-12", handled_t=61_000)

@@ -105,6 +105,7 @@ def test_a_gap_gets_what_lasts_of_last_years_record():
     assert pieces(site, *names)[1] == ("2024-03..2024-12", site.code, 1000, 3, None, None, None)
 
 
+@pytest.mark.slow
 def test_a_closed_site_has_no_records_until_it_is_listed_again():
     for order in ((6, 10), (10, 6)):
         site = store("stockpile", handled_t=365)
@@ -120,6 +121,7 @@ def test_closed_works_are_finished():
     assert pieces(site, "work_status") == [("2024-01..2024-11", "active"), ("2024-12", "finished")]
 
 
+@pytest.mark.slow
 def test_a_road_in_two_districts_changes_in_both_or_in_the_one_named(regions):
     road = store("road", code="R")
     store("road", code="R", district="450103", site_id=road.site_id)

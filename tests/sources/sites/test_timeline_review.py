@@ -92,6 +92,7 @@ def test_a_piece_with_a_photo_is_the_one_that_stays(users):
 
 @pytest.mark.parametrize("said", [{"code": "NEW", "active_months": 3}, {"ends": True}])
 @pytest.mark.parametrize("month", [1, 6])
+@pytest.mark.slow
 def test_undoing_puts_back_the_record_and_its_approval(users, said, month):
     record = store("construction" if "code" in said else "soil", status="approved")
     before = pieces(record, "id", "status", "code", *record.entries())

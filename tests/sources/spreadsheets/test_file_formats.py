@@ -131,6 +131,7 @@ def test_xlsx_formulas_that_excel_calculated():
     assert only(content).rows == [[0, "", REF, Unreadable("#SPILL!", "error")]]
 
 
+@pytest.mark.slow
 def test_xlsx_with_prefixes_and_no_references():
     row = "<x:row><x:c/><x:c s='1'><x:v>0.5</x:v></x:c><x:c t='e'><x:v>#REF!</x:v></x:c></x:row>"
     rows = only(make.xlsx_of_xml(row * 9000, "x")).rows  # Long enough to be scanned in several pieces.

@@ -2,6 +2,7 @@
 
 import datetime
 
+import pytest
 from django.utils import timezone
 
 from reports import tasks
@@ -19,6 +20,7 @@ def test_a_value_can_be_changed_and_changed_back_from_one_page(web, users, regio
     assert not User.objects.get(username="investigator").is_active
 
 
+@pytest.mark.slow
 def test_a_file_is_made_again_a_minute_later_but_not_for_a_double_click(web, monkeypatch):
     store("road")
     client, counts, start = web("manager"), [], timezone.now()

@@ -31,6 +31,7 @@ def test_a_change_of_all_listed_comes_back_to_the_same_list(web, path, data):
     assert client.post(path, data | {"confirm": digest}).url == f"/road/?{FILTERS}"
 
 
+@pytest.mark.slow
 def test_deleting_comes_back_to_the_list_as_this_user_last_saw_it(web, users):
     client = web("investigator")
 

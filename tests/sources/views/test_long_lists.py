@@ -25,6 +25,7 @@ def add_roads(district, count, prefix="R"):
 
 
 @pytest.mark.parametrize(("address", "expected"), [(f"{ROADS}?show=records", 9), (QUEUE, 11), ("/api/v1/road/", 6)])
+@pytest.mark.slow
 def test_a_page_takes_a_fixed_number_of_queries_and_each_is_bounded(regions, web, address, expected):
     client = web("reviewer")
     for prefix, count in (("A", 2), ("B", 130)):
@@ -49,6 +50,7 @@ def test_a_list_of_sites_takes_one_more_query_for_the_records_of_its_page(region
         assert '"site_id" IN (' in of_roads[-1]
 
 
+@pytest.mark.slow
 def test_a_list_longer_than_is_counted_can_be_followed_to_its_end(regions, web, monkeypatch):
     monkeypatch.setattr(paging, "COUNTED", 25)
     add_roads(regions.own, 80)

@@ -9,6 +9,7 @@ def listed(client, query):
     return [record.code for record in client.get(f"/road/?{query}").context["page"]]
 
 
+@pytest.mark.slow
 def test_list_searches_filters_sorts_and_pages(web):
     store("road", code="A", name="民族大道", period="2023")
     store("road", code="B", name="朝阳路", district="450102101", road_type="branch")
@@ -24,6 +25,7 @@ def test_list_searches_filters_sorts_and_pages(web):
     assert listed(client, "order=code&page=2") == ["D22", "D23", "D24"]
 
 
+@pytest.mark.slow
 def test_a_list_asks_the_same_few_queries_however_long(web, django_assert_max_num_queries):
     for _number in range(25):
         store("road")
@@ -60,6 +62,7 @@ def test_an_edit_never_overwrites_one_made_meanwhile(web, api):
     assert Road.objects.get().length_km == 9
 
 
+@pytest.mark.slow
 def test_copy_makes_a_new_site_and_delete_keeps_history(web):
     client, record = web("investigator"), store("road", code="A", name="朝阳路")
     form = client.get(f"/road/{record.pk}/copy/").context["form"]
@@ -89,6 +92,7 @@ def test_users_text_stays_text(web, users, path):
     assert "<script>" not in page.text
 
 
+@pytest.mark.slow
 def test_the_language_is_the_sites_until_the_user_picks_the_other(web):
     client = web("investigator")
     assert "Silt loading" in client.get("/road/new/", headers={"accept-language": "zh-CN"}).text

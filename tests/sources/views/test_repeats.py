@@ -45,6 +45,7 @@ def confirmation(client):
     return choice | token(preview) | {"confirm": preview.context["preview"]["seen"]}
 
 
+@pytest.mark.slow
 def test_publishing_twice_makes_one_version_and_gives_the_first_answer(manager):
     sent = confirmation(manager)
     first, second = manager.post("/versions/", sent), manager.post("/versions/", sent, follow=True)
@@ -53,6 +54,7 @@ def test_publishing_twice_makes_one_version_and_gives_the_first_answer(manager):
 
 
 @pytest.mark.django_db(transaction=True)
+@pytest.mark.slow
 def test_publishing_three_times_at_once_makes_one_version(web, manager):
     sent, clients = confirmation(manager), [web("manager") for _ in range(3)]
     answers = at_once(3, lambda number: clients[number].post("/versions/", sent))
@@ -82,6 +84,7 @@ def test_a_program_may_send_the_same_twice(manager, new_rule):
     assert rules() == 4
 
 
+@pytest.mark.slow
 def test_an_upload_is_known_by_its_bytes(manager):
     page = token(manager.get("/imports/"))
     for length in (1, 1, 2):
@@ -96,6 +99,7 @@ def test_a_repeated_delete_is_no_missing_page(manager):
     assert manager.post(address, sent).url == manager.post(address, sent).url
 
 
+@pytest.mark.slow
 def test_what_was_refused_can_be_sent_again(manager):
     road, sent = store("road", code="A"), values("road", code="A") | token(manager.get("/road/new/"))
     assert manager.post("/road/new/", sent).status_code == 200

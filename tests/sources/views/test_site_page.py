@@ -40,6 +40,7 @@ def test_a_zero_outside_the_dates_of_the_works_says_so(web):
     assert [shown[f"2024-0{month}"] for month in (3, 4, 5)] == ["0 0 0 Not begun", ONE_MONTH, "0 0 0 Completed"]
 
 
+@pytest.mark.slow
 def test_a_changed_record_shows_no_tonnes_until_it_is_computed_again(web):
     record, client = works("2024-01"), web("investigator")
     site_page(client, record)
@@ -127,6 +128,7 @@ def test_a_merged_sites_address_leads_to_the_survivor(web):
     assert web("investigator").get(f"/sites/{'9' * 30}/").status_code == 404
 
 
+@pytest.mark.slow
 def test_a_reviewer_makes_a_site_forget_a_name_that_no_record_has(web):
     record, client = works("2024", name="错名"), web("reviewer")
     record.name = "江南花园"
