@@ -7,7 +7,7 @@ from random import Random
 
 from django.conf import settings
 
-from benchmarks import apart, bench
+from benchmarks import apart, bench, importing
 
 Row = dict[str, str]
 COMMAND = "benchmarks.apart.command"
@@ -64,16 +64,6 @@ def written(rows: Sequence[Row], name: str) -> Path:
     return path
 
 
-def clear() -> None:
-    from benchmarks import importing
-    from sources import bulk
-    from sources.sites.models import Alias, Site
-
-    importing.clear()
-    for model in (Alias, Site):
-        bulk.remove(model.objects.all())
-
-
 def undo_last() -> None:
     from sources.models import ImportJob
 
@@ -85,7 +75,7 @@ def one_month(districts: Sequence[str], count: int, stored: int) -> tuple[apart.
     """Return the costs of the plain import and of the ledger. Both start from the same stored sites."""
     from sources.surveys import Construction
 
-    clear()
+    importing.clear()
     rows = sites(districts, count)
     others = written(sites(districts, stored - count, first=count), "others")
     apart.command("import_data", "construction", others, "--year", "2024")
@@ -102,7 +92,7 @@ def one_month(districts: Sequence[str], count: int, stored: int) -> tuple[apart.
 def records_per_site(districts: Sequence[str], count: int) -> float:
     from sources.surveys import Construction
 
-    clear()
+    importing.clear()
     rows = sites(districts, count)
     for month in range(1, 13):
         apart.command("import_data", "construction", written(rows, "month"), "--from", f"2024-{month:02}")

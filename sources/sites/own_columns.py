@@ -57,7 +57,7 @@ def locked(site_ids: Iterable[int]) -> dict[int, Site]:
 
 
 def store(sites: Iterable[Site]) -> None:
-    """Write the sites' columns. Django's `bulk_update` would take ten times as long as the import around it."""
+    """Write the sites' columns, without the CASE expression that Django's `bulk_update` builds for every row."""
     field = Site._meta.get_field("columns")
     rows = [(field.get_db_prep_save(site.columns, connection), site.columns_month, site.pk) for site in sites]
     with connection.cursor() as cursor:
